@@ -1,0 +1,16 @@
+namespace ActorCps.Applications;
+
+/// <summary>The applications and channels that need no plug-in.</summary>
+internal static class BuiltIn
+{
+    public static readonly Application[] Applications =
+    [
+        new TwoSensors(),
+    ];
+
+    public static readonly ChannelModel[] Channels =
+    [
+        new RayleighChannel(),
+        new ConstantChannel(),
+    ];
+}

@@ -1,0 +1,35 @@
+namespace ActorCps;
+
+/// <summary>
+/// The rules of one device. Its actor makes one call at a time. A round is: <see cref="Settle"/> for earlier uploads,
+/// <see cref="Hear"/>, <see cref="Offers"/> on the reported flow, and <see cref="Upload"/> for each grant. Faults may
+/// cut a round short anywhere, but a device with unsettled uploads is not asked for more.
+/// </summary>
+public abstract class DeviceSide
+{
+    /// <summary>Takes the operator's broadcast. On the expected flow only granted devices hear it. The bytes never change.</summary>
+    public virtual void Hear(int round, ReadOnlyMemory<byte> broadcast)
+    {
+    }
+
+    /// <summary>What the device could send this round, and its worth. Reported flow only.</summary>
+    public virtual IEnumerable<Offer> Offers(int round) => [];
+
+    /// <summary>The payload of a granted offer. Do not change the array afterwards.</summary>
+    public abstract byte[] Upload(in UploadRequest request);
+
+    /// <summary>Learns whether the operator took an upload. Every upload is settled once, in a later round.</summary>
+    public virtual void Settle(int item, bool accepted)
+    {
+    }
+
+    /// <summary>Writes all that the device remembers between rounds, unsettled uploads included.</summary>
+    public virtual void Save(BinaryWriter writer)
+    {
+    }
+
+    /// <summary>Reads what <see cref="Save"/> wrote into a new instance.</summary>
+    public virtual void Load(BinaryReader reader)
+    {
+    }
+}

@@ -1,0 +1,48 @@
+namespace ActorCps;
+
+/// <summary>
+/// The rules of the operator, which learns only from what is delivered. A round is: <see cref="Broadcast"/>,
+/// <see cref="Offers"/> on the expected flow, <see cref="Accept"/> for each delivery in device order, and <see cref="Conclude"/>.
+/// </summary>
+public abstract class OperatorSide
+{
+    /// <summary>The state to send to the devices. Do not change the array afterwards.</summary>
+    public virtual byte[] Broadcast(int round) => [];
+
+    /// <summary>
+    /// What each device could send, valued from history. Expected flow only. An array is passed on without a copy:
+    /// return the same one while nothing changes, and a new one otherwise.
+    /// </summary>
+    public virtual IEnumerable<Offer> Offers(int round) => [];
+
+    /// <summary>
+    /// Values the offers jointly, once their cost in blocks is known; returns one utility for each, or null to keep them.
+    /// Called on the expected flow, for policies that are <see cref="Policy.IsAdaptive"/>.
+    /// </summary>
+    public virtual double[]? Revalue(SchedulingRound round) => null;
+
+    /// <summary>
+    /// The utility that an honest device would have reported for this delivery, or null if there is no telling.
+    /// Called before <see cref="Accept"/> when <c>defence.discount_liars</c> is on; it must change nothing.
+    /// </summary>
+    public virtual double? Appraise(in Delivery delivery) => null;
+
+    /// <summary>Takes a delivery in, or returns false and changes nothing: for a value that is not finite, say.</summary>
+    public abstract bool Accept(in Delivery delivery);
+
+    /// <summary>Acts on what arrived, which may be nothing, and measures the goal.</summary>
+    public abstract RoundResult Conclude(int round);
+
+    /// <summary>Files to keep when the run ends, such as a model.</summary>
+    public virtual IEnumerable<(string Name, byte[] Content)> Artifacts() => [];
+
+    /// <summary>Writes all that the operator remembers between rounds.</summary>
+    public virtual void Save(BinaryWriter writer)
+    {
+    }
+
+    /// <summary>Reads what <see cref="Save"/> wrote into a new instance.</summary>
+    public virtual void Load(BinaryReader reader)
+    {
+    }
+}

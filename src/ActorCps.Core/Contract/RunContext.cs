@@ -1,0 +1,62 @@
+namespace ActorCps;
+
+/// <summary>What an application or a channel knows of the run that it is made for.</summary>
+public sealed class RunContext
+{
+    private readonly SettingValues given;
+
+    internal RunContext(SettingValues given, IEnumerable<(string Key, object Value)> preset, int seed, IDataFiles files)
+    {
+        this.given = given;
+        Values = preset.Aggregate(given, (values, entry) => given[entry.Key] is null ? values.With(entry.Key, entry.Value) : values);
+        Random = new RandomSource(seed);
+        Files = files;
+    }
+
+    /// <summary>The source of every random draw in this run.</summary>
+    public RandomSource Random { get; }
+
+    /// <summary>The way to read data, so that the nodes of a cluster can check that they hold the same.</summary>
+    public IDataFiles Files { get; }
+
+    /// <summary>How many devices there are.</summary>
+    public int Devices => Get(GeneralKeys.Devices);
+
+    /// <summary>How many rounds the run has at most.</summary>
+    public int Rounds => Get(GeneralKeys.Rounds);
+
+    /// <summary>
+    /// The encodings that may be offered, as indices into <see cref="Application.Encodings"/>: the first or a fixed one,
+    /// or all of them for an adaptive policy.
+    /// </summary>
+    public IReadOnlyList<int> Encodings { get; internal init; } = [0];
+
+    /// <summary>True if the policy is <see cref="Policy.IsAdaptive"/>, so that offers may be valued otherwise than in the paper.</summary>
+    public bool IsAdaptive { get; internal init; }
+
+    /// <summary>What the user gave, with the preset and the derived values filled in.</summary>
+    internal SettingValues Values { get; private set; }
+
+    /// <summary>The value of a setting, or its default.</summary>
+    public T Get<T>(Setting<T> setting) => Values.Get(setting);
+
+    /// <summary>An error to throw that points at the line where a setting was given.</summary>
+    public InputException Error(Setting setting, string problem) => Values.Error(setting.Key, problem);
+
+    internal bool IsGiven(Setting setting) => given.IsSet(setting);
+
+    /// <summary>
+    /// Replaces the default of a key with a value that follows from data or other keys, and returns the value in force.
+    /// The value goes into the resolved scenario, so it must not depend on the seed or the policy.
+    /// </summary>
+    internal T Derive<T>(Setting<T> setting, T value)
+        where T : notnull
+    {
+        if (!IsGiven(setting))
+        {
+            Values = Values.With(setting.Key, value);
+        }
+
+        return Get(setting);
+    }
+}

@@ -1,0 +1,36 @@
+namespace ActorCps;
+
+/// <summary>An application made ready for one run. Both factories may be called many times, from any thread.</summary>
+/// <param name="createOperator">Makes the operator's rules, as they are before round 1.</param>
+/// <param name="createDevice">Makes the rules of one device, as they are before round 1.</param>
+public sealed class Workload(Func<OperatorSide> createOperator, Func<int, DeviceSide> createDevice)
+{
+    /// <summary>How utilities reach the scheduler.</summary>
+    public UtilityFlow Flow { get; init; } = UtilityFlow.Reported;
+
+    /// <summary>
+    /// Set to false if a device remembers nothing from one round to the next. It then gets no receipts, never waits
+    /// for one, and is left out of checkpoints.
+    /// </summary>
+    public bool DevicesKeepState { get; init; } = true;
+
+    /// <summary>
+    /// Checks that the operator and one device agree, and returns what is wrong, or null. Chaos and conformance checks
+    /// call it after a run whose last rounds had no faults, when the device has had all its receipts.
+    /// </summary>
+    public Func<OperatorSide, DeviceSide, string?>? Audit { get; init; }
+
+    internal Func<OperatorSide> CreateOperator { get; } = createOperator;
+
+    internal Func<int, DeviceSide> CreateDevice { get; } = createDevice;
+}
+
+/// <summary>How utilities reach the scheduler.</summary>
+public enum UtilityFlow
+{
+    /// <summary>The operator broadcasts its state, and every device reports what its data is worth.</summary>
+    Reported,
+
+    /// <summary>The operator estimates each worth from history, and only granted devices wake.</summary>
+    Expected,
+}

@@ -1,0 +1,14 @@
+namespace ActorCps;
+
+/// <summary>Sizes past which input is refused before any memory is taken.</summary>
+internal static class Limits
+{
+    public const int Devices = 5_000_000;
+    public const int Rounds = 10_000_000;
+    public const int BudgetBlocks = 1_000_000_000;
+    public const int ModelWeights = 50_000_000;
+    public const int Seeds = 10_000;
+    public const int SweepRuns = 100_000;
+    public const int ScenarioBytes = 1 << 20;
+    public const int FileBytes = 1 << 30;
+}

@@ -1,0 +1,6 @@
+namespace ActorCps;
+
+/// <summary>A run could not go on: an invariant broke, user code threw, or the cluster was lost. The tool exits with 1.</summary>
+/// <param name="message">What failed, and in which round.</param>
+/// <param name="cause">The exception behind it, if any.</param>
+public sealed class RunFailedException(string message, Exception? cause = null) : Exception(message, cause);

@@ -1,0 +1,13 @@
+namespace ActorCps;
+
+/// <summary>
+/// Utility per block, on better offers: the operator values them given what else will be granted, and devices offer
+/// each item in several encodings, of which at most one is taken.
+/// </summary>
+internal sealed class AdaptivePolicy() : Policy("adaptive", "Values offers jointly, and picks an encoding for each upload")
+{
+    public override bool IsAdaptive => true;
+
+    public override IEnumerable<int> Grant(SchedulingRound round) =>
+        round.HasAlternatives ? MultipleChoiceKnapsack.Grant(round) : Ranking.Grant(round, default(Ranking.ByRatio));
+}

@@ -1,0 +1,18 @@
+namespace ActorCps;
+
+/// <summary>The policies that need no plug-in.</summary>
+internal static class BuiltInPolicies
+{
+    public static readonly Policy[] All =
+    [
+        new ChannelPolicy(),
+        new UtilityPolicy(),
+        new HybridPolicy(),
+        new AdaptivePolicy(),
+        new UnlimitedPolicy(),
+        new RandomPolicy(),
+        new RoundRobinPolicy(),
+        new ProportionalFairPolicy(),
+        new OldestFirstPolicy(),
+    ];
+}

@@ -1,0 +1,8 @@
+namespace ActorCps;
+
+/// <summary>Ranks by age of information: the rounds since an upload of the device last arrived.</summary>
+internal sealed class OldestFirstPolicy() : Policy("oldest-first", "The device unheard for longest first")
+{
+    public override IEnumerable<int> Grant(SchedulingRound round) =>
+        round.GrantByRank(offer => round.Number - round.History.LastDelivered(offer.Device));
+}

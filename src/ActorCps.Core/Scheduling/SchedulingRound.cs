@@ -1,0 +1,64 @@
+namespace ActorCps;
+
+/// <summary>All that a scheduler knows in one round. It is valid only during the call that it is passed to.</summary>
+public sealed class SchedulingRound
+{
+    private readonly ArraySegment<PricedOffer> offers;
+    private bool? hasAlternatives;
+
+    /// <summary>A round of your own, to test a policy without a cell.</summary>
+    /// <param name="offers">The offers, by device, then item, then encoding.</param>
+    /// <param name="budget">The resource blocks to give.</param>
+    public SchedulingRound(IEnumerable<PricedOffer> offers, int budget)
+    {
+        this.offers = offers is ArraySegment<PricedOffer> segment ? segment : offers.ToArray();
+        Budget = budget;
+    }
+
+    /// <summary>The round's number, from 1.</summary>
+    public int Number { get; internal init; } = 1;
+
+    /// <summary>The resource blocks to give.</summary>
+    public int Budget { get; }
+
+    /// <summary>The offers that fit the budget on their own, by device, then item, then encoding.</summary>
+    public IReadOnlyList<PricedOffer> Offers => field ??= offers;
+
+    /// <summary>How each device has been served so far.</summary>
+    public ServiceHistory History { get; internal init; } = ServiceHistory.None;
+
+    /// <summary>Seeded randomness for the policy. Draw at <see cref="Number"/>.</summary>
+    public RandomSource Random { get; internal init; }
+
+    internal ReadOnlySpan<PricedOffer> Span => offers;
+
+    internal bool HaltsOnOverflow { get; init; }
+
+    /// <summary>True if some item is offered in more than one encoding.</summary>
+    internal bool HasAlternatives
+    {
+        get => hasAlternatives ??= FindAlternatives();
+        init => hasAlternatives = value;
+    }
+
+    /// <summary>
+    /// Walks the offers from the highest score down, and grants each that still fits. Ties go to the lower device, then
+    /// the lower item. With <c>scheduler.on_overflow = "halt"</c> the walk ends at the first that does not fit.
+    /// </summary>
+    /// <returns>Positions in <see cref="Offers"/>, ascending.</returns>
+    public IReadOnlyList<int> GrantByRank(Func<PricedOffer, double> score) => Ranking.Grant(this, new Ranking.ByFunction(score));
+
+    private bool FindAlternatives()
+    {
+        var all = Span;
+        for (var i = 1; i < all.Length; i++)
+        {
+            if (all[i].IsSameItem(all[i - 1]))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}

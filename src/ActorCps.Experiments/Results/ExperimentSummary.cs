@@ -1,0 +1,32 @@
+namespace ActorCps.Experiments;
+
+/// <summary>The results of a scenario: what summary.json holds.</summary>
+public sealed record ExperimentSummary
+{
+    /// <summary>The version of the run folder's format.</summary>
+    public int Format { get; init; } = 1;
+
+    /// <summary>The version of ActorCps that wrote it.</summary>
+    public required string Version { get; init; }
+
+    /// <summary>The application's name.</summary>
+    public required string Application { get; init; }
+
+    /// <summary>What the goal values measure.</summary>
+    public required Goal Goal { get; init; }
+
+    /// <summary>How many devices there were.</summary>
+    public required int Devices { get; init; }
+
+    /// <summary>The goal values for which rounds were counted.</summary>
+    public IReadOnlyList<double> Targets { get; init; } = [];
+
+    /// <summary>The command that repeats the experiment, from inside its folder.</summary>
+    public string Command { get; init; } = "actorcps run scenario.toml";
+
+    /// <summary>False while runs are still to come.</summary>
+    public bool Complete { get; init; }
+
+    /// <summary>The finished runs, by seed and then in the scenario's order of policies.</summary>
+    public IReadOnlyList<RunSummary> Runs { get; init; } = [];
+}

@@ -1,0 +1,8 @@
+using System.Text.Json.Serialization;
+
+namespace ActorCps.Experiments;
+
+/// <summary>The JSON of a run folder.</summary>
+[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower, WriteIndented = true, NewLine = "\n")]
+[JsonSerializable(typeof(ExperimentSummary))]
+internal sealed partial class ResultJson : JsonSerializerContext;
