@@ -1,0 +1,112 @@
+using System.Text;
+
+namespace ActorCps.Data;
+
+/// <summary>
+/// Splits UTF-8 text into records and cells as RFC 4180 does, without a copy. Any of LF, CRLF and CR ends a line,
+/// blanks around a cell are dropped, and records whose cells are all empty are passed over.
+/// </summary>
+internal sealed class RecordReader(ReadOnlyMemory<byte> text, byte delimiter, int firstLine = 1)
+{
+    private const byte Quote = (byte)'"';
+
+    private (int Start, int End, bool IsQuoted)[] cells = new (int, int, bool)[16];
+    private int nextLine = firstLine;
+
+    /// <summary>The line on which the record starts, from 1.</summary>
+    public int Line { get; private set; }
+
+    /// <summary>Where the record starts, in bytes.</summary>
+    public int Start { get; private set; }
+
+    /// <summary>Where the record's line ends, in bytes.</summary>
+    public int End { get; private set; }
+
+    /// <summary>The cells up to the last that is not empty.</summary>
+    public int Count { get; private set; }
+
+    /// <summary>The cells, empty ones included.</summary>
+    public int Width { get; private set; }
+
+    /// <summary>True if a quote in the record is never closed, or text follows the closing one.</summary>
+    public bool HasStrayQuote { get; private set; }
+
+    /// <summary>A cell's bytes, without its outer quotes; empty past the record's end.</summary>
+    public ReadOnlySpan<byte> this[int column] => column < Count ? text.Span[cells[column].Start..cells[column].End] : [];
+
+    public string Text(int column)
+    {
+        var cell = Encoding.UTF8.GetString(this[column]).Trim().Trim('\uFEFF', '\u200B');
+        return column < Count && cells[column].IsQuoted ? cell.Replace("\"\"", "\"", StringComparison.Ordinal).ReplaceLineEndings("\n") : cell;
+    }
+
+    public bool MoveNext()
+    {
+        var all = text.Span;
+        for (Count = 0; Count == 0 && End < all.Length;)
+        {
+            (Line, Start, Width, HasStrayQuote) = (nextLine++, End, 0, false);
+            var at = ReadCell(all, Start);
+            while (at < all.Length && all[at] == delimiter)
+            {
+                at = ReadCell(all, at + 1);
+            }
+
+            End = Math.Min(all.Length, at + (all[at..].StartsWith("\r\n"u8) ? 2 : 1));
+        }
+
+        return Count > 0;
+    }
+
+    private int ReadCell(ReadOnlySpan<byte> all, int at)
+    {
+        while (at < all.Length && IsBlank(all[at]))
+        {
+            at++;
+        }
+
+        var isQuoted = at < all.Length && all[at] == Quote;
+        var start = isQuoted ? at + 1 : at;
+        var end = isQuoted ? ClosingQuote(all, start) : start;
+        at = isQuoted ? Math.Min(end + 1, all.Length) : start;
+        for (; at < all.Length && all[at] is var next && next != delimiter && next != '\n' && next != '\r'; at++)
+        {
+            if (!IsBlank(next))
+            {
+                HasStrayQuote |= isQuoted;
+                end = at + 1;
+            }
+        }
+
+        // Cells past the limit share the last place: the table refuses such a record, and no memory is taken for it.
+        var place = Math.Min(Width++, Limits.TableColumns);
+        if (place == cells.Length)
+        {
+            Array.Resize(ref cells, 2 * place);
+        }
+
+        cells[place] = (start, end, isQuoted);
+        Count = end > start ? place + 1 : Count;
+        return at;
+    }
+
+    private int ClosingQuote(ReadOnlySpan<byte> all, int at)
+    {
+        for (; at < all.Length; at++)
+        {
+            var following = at + 1 < all.Length ? all[at + 1] : 0;
+            if (all[at] == Quote && following != Quote)
+            {
+                return at;
+            }
+
+            nextLine += all[at] == '\n' || (all[at] == '\r' && following != '\n') ? 1 : 0;
+            at += all[at] == Quote ? 1 : 0;
+        }
+
+        HasStrayQuote = true;
+        return at;
+    }
+
+    private bool IsBlank(byte letter) => letter == ' ' || (letter == '\t' && delimiter != '\t');
+}

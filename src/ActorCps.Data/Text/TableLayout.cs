@@ -1,0 +1,87 @@
+namespace ActorCps.Data;
+
+/// <summary>How a table lies in its text: the delimiter, and the record below any title at which the table starts.</summary>
+/// <param name="Delimiter">What separates cells.</param>
+/// <param name="Start">Where the first record starts, in bytes.</param>
+/// <param name="Line">The line of that record.</param>
+/// <param name="HasHeader">True if that record names the columns.</param>
+internal sealed record TableLayout(byte Delimiter, int Start, int Line, bool HasHeader)
+{
+    private const int SampledRecords = 60;
+
+    /// <summary>The comma comes last, so that where two delimiters fit, commas are decimal marks.</summary>
+    private static readonly byte[] Delimiters = [(byte)';', (byte)'\t', (byte)'|', (byte)','];
+
+    /// <summary>The early record that holds most of the names; null if none holds any.</summary>
+    public static TableLayout? ByNames(ReadOnlyMemory<byte> text, string[] names)
+    {
+        var wanted = names.Select(Table.Fold).ToHashSet();
+        var (best, bestScore) = (default(TableLayout), (Names: 0, Cells: int.MaxValue));
+        foreach (var delimiter in Delimiters)
+        {
+            var reader = new RecordReader(text, delimiter);
+            for (var seen = 0; seen < SampledRecords && reader.MoveNext(); seen++)
+            {
+                var found = Enumerable.Range(0, reader.Count).Select(cell => Table.Fold(reader.Text(cell))).Intersect(wanted).Count();
+
+                // A title may be one of the names. Else the earlier record wins, because a value may be one too.
+                if (found > bestScore.Names || (found == bestScore.Names && bestScore.Cells == 1 && reader.Count > 1))
+                {
+                    (best, bestScore) = (new(delimiter, reader.Start, reader.Line, HasHeader: true), (found, reader.Count));
+                }
+            }
+        }
+
+        return best;
+    }
+
+    /// <summary>The delimiter that gives the most records one width. The table starts at the first record that is no title.</summary>
+    public static TableLayout ByShape(ReadOnlyMemory<byte> text)
+    {
+        var (delimiter, width, _) = Delimiters.Select(candidate => UsualWidth(text, candidate)).MaxBy(shape => shape.Records);
+        var reader = new RecordReader(text, delimiter);
+        while (reader.MoveNext() && IsTitle(reader, width))
+        {
+        }
+
+        var (start, line, first) = (reader.Start, reader.Line, Numbers(reader));
+        var startsEmpty = reader[0].IsEmpty;
+        var second = reader.MoveNext() ? Numbers(reader) : [];
+        return new(delimiter, start, line, IsHeader(first, second, startsEmpty && !reader[0].IsEmpty));
+    }
+
+    private static (byte Delimiter, int Width, int Records) UsualWidth(ReadOnlyMemory<byte> text, byte delimiter)
+    {
+        var reader = new RecordReader(text, delimiter);
+        List<int> widths = [];
+        var split = 0;
+        while (widths.Count < SampledRecords && reader.MoveNext())
+        {
+            widths.Add(reader.Count);
+            split += reader.Width > 1 && !reader.HasStrayQuote ? 1 : 0;
+        }
+
+        var usual = widths.CountBy(width => width).OrderBy(group => (group.Value, group.Key)).LastOrDefault().Key;
+
+        // A comma in a title must not outvote a delimiter that every row of the table has.
+        var votes = widths.Count(width => width == usual && width > 1);
+        return (delimiter, usual, delimiter == ',' ? votes : Math.Max(votes, 2 * split > widths.Count ? widths.Count : 0));
+    }
+
+    /// <summary>A short record that starts with a number is a damaged row, and must not vanish as a title.</summary>
+    private static bool IsTitle(RecordReader record, int width) =>
+        record.Count < width && (record.Count == 1 || 2 * record.Count <= width) && !NumberText.TryRead(record[0], out _);
+
+    private static double?[] Numbers(RecordReader record) =>
+        [.. Enumerable.Range(0, record.Count).Select(cell => NumberText.TryRead(record[cell], out var number) ? number.Value : (double?)null)];
+
+    /// <summary>A header has words above most of the numbers of the next record, or counts the columns off, as pandas does.</summary>
+    private static bool IsHeader(double?[] first, double?[] second, bool hasIndexColumn)
+    {
+        var numbers = first.OfType<double>().ToArray();
+        var above = first.Zip(second).Where(pair => pair.Second is not null).ToArray();
+        var words = above.Count(pair => pair.First is null);
+        var countsOff = numbers is [0 or 1, _, ..] && numbers.Skip(1).Zip(numbers).All(pair => pair.First == pair.Second + 1);
+        return numbers.Length == 0 || 2 * words > above.Length || (countsOff && (words > 0 || hasIndexColumn || numbers.Length > 10));
+    }
+}

@@ -1,0 +1,122 @@
+namespace ActorCps.Data;
+
+/// <summary>A cursor over the rows of a <see cref="Table"/>. Columns count from 0, and every error names the file and line.</summary>
+internal sealed class TableRow(Table table, RecordReader record)
+{
+    private const long LargestExactInteger = 1L << 53;
+
+    private static readonly string[] MissingMarks = ["", "-", "--", "–", "—", "?", "NA", "N/A", "#N/A", "NAN", "NULL", "NONE"];
+    private static readonly string[] TotalMarks = ["total", "totals", "grandtotal", "sum", "summe", "gesamt"];
+
+    /// <summary>The line on which the row starts, from 1.</summary>
+    public int Line => record.Line;
+
+    public TableRow Current => this;
+
+    public bool MoveNext()
+    {
+        while (record.MoveNext())
+        {
+            if (record.HasStrayQuote)
+            {
+                throw Error("a quote is not closed where its cell ends. Close it, and write a quote inside a cell as \"\".");
+            }
+
+            if (record.Count > table.Width && !IsComment())
+            {
+                throw Error($"the row has {record.Count} cells, but the table has {table.Width} columns. "
+                    + "Put quotes around a value that holds the delimiter, such as a number with a decimal comma.");
+            }
+
+            if (!table.IsHeader(record) && !IsComment())
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>True for an empty cell, and for "-", "NA", "N/A", "NaN", "null" and the like.</summary>
+    public bool IsMissing(int column) =>
+        record[column] is not [.., >= (byte)'0' and <= (byte)'9'] && MissingMarks.Contains(record.Text(column), StringComparer.OrdinalIgnoreCase);
+
+    public string Text(int column)
+    {
+        var text = record.Text(column);
+        return table.IsCodePage && !LooksWestern(text)
+            ? throw Error(column, "is not UTF-8, and its code page cannot be told. Save the file as UTF-8.")
+            : text;
+    }
+
+    /// <summary>The text of a cell that says what the row is about, such as a device. It may not be empty, or mark a row of totals.</summary>
+    public string Name(int column) => Text(column) switch
+    {
+        "" => throw Error(column, "but every row needs one. Fill it in."),
+        var name when name.Length < 16 && char.IsLetter(name[0]) && TotalMarks.Contains(Table.Fold(name)) =>
+            throw Error(column, "looks like a row of totals. Remove the row, or give it another name."),
+        var name => name,
+    };
+
+    /// <summary>A finite number.</summary>
+    public double Number(int column) =>
+        TryNumber(column, out var value) ? value : throw Error(column, "is not a number. Write one such as 12.5, without a unit.");
+
+    /// <summary>False if the cell is no finite number. One that could be read in two ways is an error all the same.</summary>
+    public bool TryNumber(int column, out double value)
+    {
+        var isNumber = NumberText.TryRead(record[column], out var number);
+        value = !number.IsAmbiguous ? number.Value : table.Habits.DecimalMark(column) switch
+        {
+            0 => throw Error(column, $"could be {Setting.Show(number.Value)} or {number.Grouped:0}, and no other number in the file shows "
+                + $"its decimal mark. Write {number.Grouped:0}, or add a 0 to the decimals."),
+            var mark => mark == number.Mark ? number.Value : number.Grouped,
+        };
+        return isNumber;
+    }
+
+    /// <summary>A whole number within a range; "3.0" is one.</summary>
+    public long Integer(int column, long min = -LargestExactInteger, long max = LargestExactInteger) =>
+        TryNumber(column, out var value) && double.IsInteger(value) && value >= min && value <= max
+            ? (long)value
+            : throw Error(column, $"must be a whole number from {Setting.Show(min)} to {Setting.Show(max)}.");
+
+    /// <summary>A date, a date with a time, or a time alone, which falls on day 1 of year 1. One with an offset becomes UTC.</summary>
+    public DateTime Date(int column) =>
+        TryDate(column, out var date) ? date : throw Error(column, "is not a date. Write one such as 2024-12-31 23:59:00.");
+
+    /// <summary>False if the cell is no date. One that could be read in two ways is an error all the same.</summary>
+    public bool TryDate(int column, out DateTime date)
+    {
+        var (dayFirst, monthFirst) = DateText.Read(record.Text(column));
+        var found = dayFirst is null || monthFirst is null || dayFirst == monthFirst ? dayFirst ?? monthFirst : table.Habits.IsDayFirst(column) switch
+        {
+            null => throw Error(column, "could have the day or the month first, and no other date in the column shows which. "
+                + "Write the year first, as in 2024-12-31."),
+            var isDayFirst => isDayFirst.Value ? dayFirst : monthFirst,
+        };
+        date = found.GetValueOrDefault();
+        return found is not null;
+    }
+
+    public InputException Error(string problem) => InputException.At(table.Path, Line, problem);
+
+    /// <summary>An error whose text goes on from the cell's column and value: "utility 'x' " and then <paramref name="problem"/>.</summary>
+    public InputException Error(int column, string problem)
+    {
+        var name = column < table.Header.Count && table.Header[column].Length > 0 ? Excerpt(table.Header[column]) : $"column {column + 1}";
+        return Error(record[column].IsEmpty
+            ? $"{name} is empty{(problem.StartsWith("but", StringComparison.Ordinal) ? "," : ", which")} {problem}"
+            : $"{name} '{Excerpt(record.Text(column))}' {problem}");
+    }
+
+    /// <summary>Text from a file, made short and safe to print.</summary>
+    public static string Excerpt(string text, int length = 40) =>
+        string.Concat(text.Take(length).Select(letter => char.IsControl(letter) ? ' ' : letter)) + (text.Length > length ? "…" : "");
+
+    /// <summary>Western words have a few accents among ASCII letters; other code pages read as Windows-1252 give runs of them.</summary>
+    private static bool LooksWestern(string text) =>
+        !Enumerable.Range(0, Math.Max(0, text.Length - 2)).Any(at => !text.Substring(at, 3).Any(char.IsAscii));
+
+    private bool IsComment() => record[0].StartsWith("# "u8) && record.Count != table.Width;
+}

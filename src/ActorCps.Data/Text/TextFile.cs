@@ -1,0 +1,88 @@
+using System.Text;
+using System.Text.Unicode;
+
+namespace ActorCps.Data;
+
+/// <summary>
+/// The one way from a file's bytes to its text. A byte-order mark decides the encoding. Without one, UTF-16 and UTF-32 show
+/// in their zero bytes, valid UTF-8 is UTF-8, and the rest is Windows-1252, which keeps the ASCII of every Windows code page.
+/// </summary>
+internal static class TextFile
+{
+    private const int SniffedBytes = 4096;
+
+    private static readonly Encoding Utf16Little = new UnicodeEncoding(bigEndian: false, byteOrderMark: true, throwOnInvalidBytes: true);
+    private static readonly Encoding Utf16Big = new UnicodeEncoding(bigEndian: true, byteOrderMark: true, throwOnInvalidBytes: true);
+    private static readonly Encoding Utf32Little = new UTF32Encoding(bigEndian: false, byteOrderMark: true, throwOnInvalidCharacters: true);
+    private static readonly Encoding Utf32Big = new UTF32Encoding(bigEndian: true, byteOrderMark: true, throwOnInvalidCharacters: true);
+
+    private static ReadOnlySpan<byte> Mark => "\uFEFF"u8;
+
+    /// <summary>The text, with every line ended by LF.</summary>
+    public static string Decode(byte[] bytes, string path) =>
+        Encoding.UTF8.GetString(ToUtf8(bytes, path, out _).Span).Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
+
+    /// <summary>The text as UTF-8 with its own line ends. A file that is UTF-8 already is not copied.</summary>
+    public static ReadOnlyMemory<byte> ToUtf8(byte[] bytes, string path, out bool isCodePage)
+    {
+        RefuseSpreadsheets(bytes, path);
+        ReadOnlyMemory<byte> text = WideEncoding(bytes) is { } wide ? Narrow(bytes, wide, path) : bytes;
+
+        // Old Windows tools close a file with Ctrl-Z.
+        text = text.TrimEnd((byte)0x1A);
+        if (text.Span.ContainsAnyInRange((byte)0, (byte)8))
+        {
+            throw new InputException($"{path}: this is not a text file. Save it as UTF-8 text.");
+        }
+
+        isCodePage = !Utf8.IsValid(text.Span);
+        if (isCodePage)
+        {
+            return text.Span.StartsWith(Mark)
+                ? throw new InputException($"{path}: the file is marked as UTF-8, but holds bytes of another encoding. Save it again as UTF-8.")
+                : Encoding.Convert(CodePagesEncodingProvider.Instance.GetEncoding(1252)!, Encoding.UTF8, bytes, 0, text.Length);
+        }
+
+        while (text.Span.StartsWith(Mark))
+        {
+            text = text[Mark.Length..];
+        }
+
+        return text;
+    }
+
+    private static void RefuseSpreadsheets(byte[] bytes, string path)
+    {
+        if (bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
+        {
+            throw new InputException($"{path}: this is a workbook or a zip archive, not a text file. Save the sheet as CSV, or unpack it.");
+        }
+    }
+
+    private static Encoding? WideEncoding(byte[] bytes) => bytes switch
+    {
+        [0xFF, 0xFE, 0, 0, ..] or [not 0, 0, 0, 0, not 0, 0, 0, 0, ..] => Utf32Little,
+        [0, 0, 0xFE, 0xFF, ..] or [0, 0, 0, not 0, 0, 0, 0, not 0, ..] => Utf32Big,
+        [0xFF, 0xFE, ..] => Utf16Little,
+        [0xFE, 0xFF, ..] => Utf16Big,
+        _ => IsMostlyZero(bytes, 1) ? Utf16Little : IsMostlyZero(bytes, 0) ? Utf16Big : null,
+    };
+
+    private static bool IsMostlyZero(byte[] bytes, int offset)
+    {
+        var pairs = Math.Min(bytes.Length, SniffedBytes) / 2;
+        return 2 * Enumerable.Range(0, pairs).Count(pair => bytes[(2 * pair) + offset] == 0) > pairs;
+    }
+
+    private static byte[] Narrow(byte[] bytes, Encoding wide, string path)
+    {
+        try
+        {
+            return Encoding.Convert(wide, Encoding.UTF8, bytes);
+        }
+        catch (DecoderFallbackException)
+        {
+            throw new InputException($"{path}: the file starts as {wide.WebName} text, but is cut short or is not text. Save it as UTF-8 text.");
+        }
+    }
+}
