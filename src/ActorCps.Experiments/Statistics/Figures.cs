@@ -1,0 +1,50 @@
+using System.Globalization;
+
+namespace ActorCps.Experiments;
+
+/// <summary>Numbers for people: no more digits than the interval supports. Files keep full precision.</summary>
+internal static class Figures
+{
+    /// <summary>Four significant digits, and every digit before the point.</summary>
+    public static string Of(double value) => Show(value, Decimals(value, 4), trim: true);
+
+    /// <summary>"2,147 ± 39", with two significant digits of the half-width; the bare value for one seed.</summary>
+    public static string Of(Estimate estimate)
+    {
+        if (estimate.High - estimate.Mean is not { } half)
+        {
+            return Of(estimate.Mean);
+        }
+
+        var decimals = Math.Min(Decimals(half, 2), Decimals(estimate.Mean, 6));
+        return half == 0 ? $"{Of(estimate.Mean)} ± 0" : $"{Show(estimate.Mean, decimals)} ± {Show(half, decimals)}";
+    }
+
+    public static string Percent(double share) => Show(100 * share, Math.Abs(share) < 0.001 ? Decimals(100 * share, 1) : 1) + "%";
+
+    /// <summary>"44.1% to 45.6%".</summary>
+    public static string PercentRange(Estimate share) => $"{Percent(share.Low!.Value)} to {Percent(share.High!.Value)}";
+
+    public static string Count(int count, string noun) => $"{Of(count)} {noun}{(count == 1 ? "" : "s")}";
+
+    /// <summary>"a", "a and b" or "a, b and c".</summary>
+    public static string List(IEnumerable<string> items)
+    {
+        var all = items.ToArray();
+        return all.Length < 2 ? string.Concat(all) : $"{string.Join(", ", all, 0, all.Length - 1)} and {all[^1]}";
+    }
+
+    private static int Decimals(double value, int digits) =>
+        value == 0 || !double.IsFinite(value) ? 1 : Math.Max(0, digits - 1 - (int)Math.Floor(Math.Log10(Math.Abs(value))));
+
+    private static string Show(double value, int decimals, bool trim = false)
+    {
+        if (Math.Abs(value) >= 1e10 || (decimals > 8 && Math.Abs(value) is > 0 and < 1e-4))
+        {
+            return value.ToString("0.###e0", CultureInfo.InvariantCulture);
+        }
+
+        // Adding 0 turns a negative zero into a plain one.
+        return (value + 0.0).ToString("#,0." + new string(trim ? '#' : '0', Math.Min(decimals, 12)), CultureInfo.InvariantCulture);
+    }
+}

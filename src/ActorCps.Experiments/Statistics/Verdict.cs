@@ -1,0 +1,107 @@
+namespace ActorCps.Experiments;
+
+/// <summary>
+/// A comparison in words: which policy won, by how much, and how surely. A policy "wins" only if the paired 95% interval
+/// puts it ahead of every other ranked contender.
+/// </summary>
+internal sealed record Verdict(string Headline, IReadOnlyList<string> Findings)
+{
+    public static Verdict Of(Comparison comparison)
+    {
+        var findings = new List<string>();
+        var contest = comparison.OnGoal;
+        if (contest.Margins is [var closest, ..] && contest.Margins[^1] is var widest)
+        {
+            findings.Add(Lead(comparison, widest));
+            findings.AddRange(closest == widest ? [] : [Lead(comparison, closest)]);
+        }
+
+        foreach (var policy in comparison.Policies.Where(policy => policy.Goal.Missing > 0))
+        {
+            findings.Add($"{policy.Name} diverged{OnSeeds(policy.Goal.Missing, comparison)}, so it has no {comparison.GoalName}.");
+        }
+
+        for (var target = 0; target < comparison.Summary.Targets.Count && comparison.Policies.Any(policy => !policy.Bound); target++)
+        {
+            findings.Add(Race(comparison, target));
+        }
+
+        return new(HeadlineOf(comparison), findings);
+    }
+
+    /// <summary>How to read the figures.</summary>
+    public static string Basis(Comparison comparison) => comparison.Seeds == 1
+        ? "One seed, so no intervals: add --seeds 10 to see what is chance."
+        : $"Means of {Figures.Count(comparison.Seeds, "seed")} with 95% intervals; differences are paired by seed.";
+
+    private static string HeadlineOf(Comparison comparison)
+    {
+        var contest = comparison.OnGoal;
+        if (contest.Leader is not { } leader)
+        {
+            return comparison.Seeds == 0 ? "No run has finished yet."
+                : contest.Unranked.Count > 0 ? "No winner: every contender had a run that diverged."
+                : "Only a bound was run, so there is no winner.";
+        }
+
+        var value = $"{Figures.Of(leader.Goal.Estimate!)} {comparison.Summary.Goal.Unit}".TrimEnd();
+        var best = $"the {(comparison.Summary.Goal.LowerIsBetter ? "lowest" : "highest")} {comparison.GoalName}";
+        var opening = comparison.Seeds == 1 ? "On one seed, " : "";
+        var level = contest.Margins.Where(IsTie).Select(margin => margin.Rival).ToList();
+        return contest.Margins.Count == 0 && contest.Unranked.Count > 0 ? $"{opening}{leader.Name} is the only contender that did not diverge."
+            : contest.Margins.Count == 0 ? $"{opening}{leader.Name} has a {comparison.GoalName} of {value}."
+            : level.Count > 0 ? $"{opening}{Figures.List([leader.Name, .. level])} tie for {best}, {value}."
+            : comparison.Seeds == 1 ? $"{opening}{leader.Name} has {best}, {value}."
+            : contest.Unsettled.Count == 0 ? $"{leader.Name} wins, with {best}: {value}."
+            : $"No clear winner: {leader.Name} has {best}, but {Rivals(contest.Unsettled)} may be as good.";
+    }
+
+    private static string Lead(Comparison comparison, Margin margin)
+    {
+        var (goal, leader) = (comparison.Summary.Goal, comparison.OnGoal.Leader!.Name);
+        if (IsTie(margin))
+        {
+            return $"{leader} and {margin.Rival} do not differ.";
+        }
+
+        var size = margin.Share is { } share ? Figures.Percent(share.Mean) : $"{Figures.Of(margin.Difference)} {goal.Unit}".TrimEnd();
+        var interval = margin.Share is { Low: not null } ? $" (95% interval {Figures.PercentRange(margin.Share)})" : "";
+        var wins = comparison.Seeds > 1 ? $", and better{OnSeeds(margin.Wins, comparison)}" : "";
+        return $"{leader} is {size} {(goal.LowerIsBetter ? "below" : "above")} {margin.Rival}{interval}{wins}.";
+    }
+
+    private static string Race(Comparison comparison, int target)
+    {
+        var contest = comparison.OnTarget(target);
+        var mark = $"{comparison.Summary.Goal.Name} {Figures.Of(comparison.Summary.Targets[target])} {comparison.Summary.Goal.Unit}".TrimEnd();
+        if (contest.Leader is not { } leader)
+        {
+            var some = contest.Unranked.Any(policy => policy.RoundsTo(target).Missing < comparison.Seeds);
+            return $"No contender reaches {mark}{(some ? " on every seed" : "")}.";
+        }
+
+        var rounds = Figures.Of(leader.RoundsTo(target).Estimate!);
+        var text = $"{leader.Name} reaches {mark} in {rounds} {(rounds == "1" ? "round" : "rounds")}";
+        if (contest.Margins is [.., var widest] && widest.Difference.Mean > 0 && widest.Share is { } share)
+        {
+            text += $", {Figures.Percent(share.Mean)} fewer than {widest.Rival}";
+            text += share.Low is null ? "" : $" (95% interval {Figures.PercentRange(share)})";
+        }
+
+        var close = comparison.Seeds == 1 ? [.. contest.Margins.Where(IsTie)] : contest.Unsettled;
+        text += close.Count == 0 ? "" : $"; {Rivals(close)} {(comparison.Seeds > 1 ? "may be" : close.Count == 1 ? "is" : "are")} as fast";
+        foreach (var policy in contest.Unranked)
+        {
+            text += $"; {policy.Name} misses it{OnSeeds(policy.RoundsTo(target).Missing, comparison)}";
+        }
+
+        return text + ".";
+    }
+
+    private static bool IsTie(Margin margin) => margin.Difference.Mean == 0 && margin.Wins == 0;
+
+    private static string Rivals(IEnumerable<Margin> margins) => Figures.List(margins.Select(margin => margin.Rival));
+
+    private static string OnSeeds(int count, Comparison comparison) =>
+        comparison.Seeds == 1 ? "" : $" on {Figures.Of(count)} of {Figures.Of(comparison.Seeds)} seeds";
+}
