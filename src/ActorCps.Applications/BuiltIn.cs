@@ -5,6 +5,7 @@ internal static class BuiltIn
 {
     public static readonly Application[] Applications =
     [
+        new DemandResponse(),
         new TwoSensors(),
     ];
 

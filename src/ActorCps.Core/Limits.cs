@@ -11,5 +11,6 @@ internal static class Limits
     public const int SweepRuns = 100_000;
     public const int ScenarioBytes = 1 << 20;
     public const int FileBytes = 1 << 30;
+    public const int MeterReadings = 200_000_000;
     public const int TableColumns = 1_000_000;
 }

@@ -53,8 +53,7 @@ internal sealed class TableRow(Table table, RecordReader record)
     public string Name(int column) => Text(column) switch
     {
         "" => throw Error(column, "but every row needs one. Fill it in."),
-        var name when name.Length < 16 && char.IsLetter(name[0]) && TotalMarks.Contains(Table.Fold(name)) =>
-            throw Error(column, "looks like a row of totals. Remove the row, or give it another name."),
+        var name when IsTotal(name) => throw Error(column, "looks like a row of totals. Remove the row, or give it another name."),
         var name => name,
     };
 
@@ -109,6 +108,8 @@ internal sealed class TableRow(Table table, RecordReader record)
             ? $"{name} is empty{(problem.StartsWith("but", StringComparison.Ordinal) ? "," : ", which")} {problem}"
             : $"{name} '{Excerpt(record.Text(column))}' {problem}");
     }
+
+    public static bool IsTotal(string name) => name.Length is > 2 and < 16 && !name.Any(char.IsDigit) && TotalMarks.Contains(Table.Fold(name));
 
     /// <summary>Text from a file, made short and safe to print.</summary>
     public static string Excerpt(string text, int length = 40) =>

@@ -1,0 +1,84 @@
+using System.Runtime.CompilerServices;
+
+namespace ActorCps.Applications;
+
+/// <summary>
+/// Values readings at the price that will clear once they are in, not at the price before. At a price λ, a device of price c
+/// and mean extra load e is worth <c>(λ − c)·e</c>. Bisection finds the λ at which the devices cheaper than λ, with the
+/// readings that the budget then buys, are expected to meet the target.
+/// </summary>
+internal sealed class ClearingForecast(MeritOrder market, Loads loads, double[] floors)
+{
+    private const double Precision = 0.01;
+    private const int MostHalvings = 40;
+
+    private readonly double[] meanExtraKw = [.. floors.Select((floor, device) => Math.Max(0, loads.History(device).Mean - floor))];
+    private readonly double priceWithoutReadings = market.Clear(floors).MarginalPrice;
+    private PricedOffer[] candidates = [];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double[] Value(SchedulingRound round)
+    {
+        var price = ClearingPrice(round);
+
+        // The price that clears is a sum of k random loads away from the forecast, so about 1/√k of it. Rounding the
+        // corner of max(0, λ − c) by that much spends spare blocks on the devices that are next in line.
+        var spread = price * price / Math.Max(1, Below(price).Devices);
+        var offers = round.Span;
+        var values = new double[offers.Length];
+        for (var i = 0; i < values.Length; i++)
+        {
+            var margin = price - market.Prices[offers[i].Device];
+            values[i] = meanExtraKw[offers[i].Device] * Math.Max(0, margin + Math.Sqrt((margin * margin) + spread)) / 2;
+        }
+
+        return values;
+    }
+
+    private double ClearingPrice(SchedulingRound round)
+    {
+        candidates = candidates.Length < round.Span.Length ? new PricedOffer[floors.Length] : candidates;
+        var (low, high) = (0.0, priceWithoutReadings);
+        for (var halving = 0; halving < MostHalvings && high - low > Precision * high; halving++)
+        {
+            var price = (low + high) / 2;
+            (low, high) = Below(price).FloorKw + ExtraKwBought(round, price) >= market.TargetKw ? (low, price) : (price, high);
+        }
+
+        return high;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double ExtraKwBought(SchedulingRound round, double price)
+    {
+        var count = 0;
+        foreach (ref readonly var offer in round.Span)
+        {
+            if (price - market.Prices[offer.Device] is > 0 and var margin)
+            {
+                candidates[count++] = offer with { Utility = margin * meanExtraKw[offer.Device] };
+            }
+        }
+
+        var trial = new SchedulingRound(new ArraySegment<PricedOffer>(candidates, 0, count), round.Budget) { HasAlternatives = false };
+        var kw = 0.0;
+        foreach (var position in Ranking.Grant(trial, default(Ranking.ByRatio)))
+        {
+            kw += meanExtraKw[candidates[position].Device];
+        }
+
+        return kw;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (int Devices, double FloorKw) Below(double price)
+    {
+        var (count, kw) = (0, 0.0);
+        for (; count < floors.Length && market.Prices[market.Cheapest[count]] < price; count++)
+        {
+            kw += floors[market.Cheapest[count]];
+        }
+
+        return (count, kw);
+    }
+}

@@ -1,0 +1,17 @@
+namespace ActorCps.Applications;
+
+/// <summary>The load that each device could shed, in kW and never negative: its history, which the operator knows, and its present.</summary>
+internal abstract class Loads
+{
+    /// <summary>The mean load of all devices together. It does not depend on the seed.</summary>
+    public abstract double FleetMeanKw { get; }
+
+    /// <summary>The true load. Only the device and the scoring may ask for it.</summary>
+    public abstract double Kw(int device, int round);
+
+    /// <summary>The lowest, the mean and the highest load in the device's history.</summary>
+    public abstract (double Floor, double Mean, double Peak) History(int device);
+
+    /// <summary>The mean over the device's history of what its load above the floor would save.</summary>
+    public abstract double ExpectedSaving(int device, in Displacement.Bidder bidder);
+}
