@@ -1,0 +1,65 @@
+using System.Text.Json;
+
+namespace ActorCps.Experiments;
+
+/// <summary>Who was granted when, and what was on offer: the first seed's grant map and sample of offers.</summary>
+internal static class GrantData
+{
+    public static void Write(Utf8JsonWriter json, string folder)
+    {
+        using var grants = new ResultRows(folder, "grant-map.csv");
+        Copy(json, "grants", grants, PageLimits.Points, ["round"], "counts");
+        using var offers = new ResultRows(folder, "offer-sample.csv");
+        Copy(json, "offers", offers, PageLimits.Offers, ["round", "gain", "utility", "granted"], null);
+    }
+
+    /// <summary>For each policy, its name, its seed and its rows as arrays.</summary>
+    private static void Copy(Utf8JsonWriter json, string name, ResultRows rows, int mostRows, string[] numbers, string? text)
+    {
+        var (policy, seed, last) = (rows.Column("policy"), rows.Column("seed"), text is null ? -1 : rows.Column(text));
+        var columns = new int[numbers.Length];
+        for (var i = 0; i < columns.Length; i++)
+        {
+            columns[i] = rows.Column(numbers[i]);
+        }
+
+        json.WriteStartArray(name);
+        var more = rows.Read();
+        for (var policies = 0; more && policies < PageLimits.DetailedPolicies; policies++)
+        {
+            var written = rows[policy].ToString();
+            json.WriteStartObject();
+            json.WriteString("name", rows.Text(policy));
+            json.WriteNumber("seed", (int)rows.Number(seed));
+            json.WriteStartArray("rows");
+            for (var count = 0; more && rows[policy].SequenceEqual(written); more = rows.Read())
+            {
+                if (count++ < mostRows)
+                {
+                    CopyRow(json, rows, columns, last);
+                }
+            }
+
+            json.WriteEndArray();
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+    }
+
+    private static void CopyRow(Utf8JsonWriter json, ResultRows rows, int[] numbers, int text)
+    {
+        json.WriteStartArray();
+        foreach (var column in numbers)
+        {
+            json.Value(rows.Number(column));
+        }
+
+        if (text >= 0)
+        {
+            json.WriteStringValue(rows[text].Trim('"'));
+        }
+
+        json.WriteEndArray();
+    }
+}

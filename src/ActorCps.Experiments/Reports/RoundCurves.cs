@@ -1,0 +1,82 @@
+using System.Text.Json;
+
+namespace ActorCps.Experiments;
+
+/// <summary>Boils rounds.csv down to the curves of a report, in one pass and in fixed memory.</summary>
+internal static class RoundCurves
+{
+    private static readonly string[] Common = ["goal", "delivered", "utility", "fairness", "age"];
+
+    /// <summary>Writes the curves, and returns how many rounds each of their points stands for.</summary>
+    public static int Write(Utf8JsonWriter json, string folder, ExperimentSummary summary)
+    {
+        var rounds = summary.Complete ? 1 : LastRound(folder);
+        foreach (var run in summary.Runs)
+        {
+            rounds = Math.Max(rounds, run.Rounds);
+        }
+
+        var step = ((rounds - 1) / PageLimits.Points) + 1;
+        using var rows = new ResultRows(folder, "rounds.csv");
+        var (policy, seed, round) = (rows.Column("policy"), rows.Column("seed"), rows.Column("round"));
+        var firstMeasure = rows.Column("faults") + 1;
+        var names = new List<string>(Common);
+        names.AddRange(rows.Header.Skip(firstMeasure).Take(PageLimits.Measures));
+        var (columns, withInterval, values) = (new int[names.Count], new bool[names.Count], new double[names.Count]);
+        for (var i = 0; i < columns.Length; i++)
+        {
+            columns[i] = i < Common.Length ? rows.Column(names[i]) : firstMeasure + i - Common.Length;
+            withInterval[i] = i == 0 || i >= Common.Length;
+        }
+
+        var policies = new List<PolicyCurves>();
+        PolicyCurves? curves = null;
+        for (var written = ""; rows.Read();)
+        {
+            if (!rows[policy].SequenceEqual(written))
+            {
+                written = rows[policy].ToString();
+                curves = Find(policies, rows.Text(policy), names.Count);
+            }
+
+            // A run that is under way may have gone on since its rounds were counted.
+            if (curves is not null && rows.Round(round) is var number && number <= rounds)
+            {
+                for (var i = 0; i < columns.Length; i++)
+                {
+                    values[i] = rows.Number(columns[i]);
+                }
+
+                curves.Add((int)rows.Number(seed), (number - 1) / step, values);
+            }
+        }
+
+        json.WriteNumber("rounds", rounds);
+        json.WriteNumber("step", step);
+        json.Texts("measures", names.Skip(Common.Length));
+        json.Objects("series", policies, each => each.Write(json, names, withInterval));
+        return step;
+    }
+
+    private static PolicyCurves? Find(List<PolicyCurves> policies, string name, int columns)
+    {
+        if (policies.Count < PageLimits.Policies && !policies.Exists(known => known.Name == name))
+        {
+            policies.Add(new(name, columns));
+        }
+
+        return policies.Find(known => known.Name == name);
+    }
+
+    private static int LastRound(string folder)
+    {
+        using var rows = new ResultRows(folder, "rounds.csv");
+        var last = 1;
+        for (var round = rows.Column("round"); rows.Read();)
+        {
+            last = Math.Max(last, rows.Round(round));
+        }
+
+        return last;
+    }
+}

@@ -1,0 +1,54 @@
+using System.Text.Json;
+
+namespace ActorCps.Experiments;
+
+/// <summary>Makes a run folder's report.html: one file that works offline.</summary>
+public static class RunReport
+{
+    /// <summary>Writes the report from the folder's files alone, and returns its path. The run need not have finished.</summary>
+    /// <exception cref="InputException">The folder is not a run folder, or one of its files is damaged.</exception>
+    public static string Write(string folder) => Write(folder, FolderJson.ReadSummary(folder));
+
+    /// <summary>The same, for a caller that has just written summary.json.</summary>
+    internal static string Write(string folder, ExperimentSummary summary) => Page.Save(folder, json => WriteData(json, folder, summary));
+
+    internal static void WriteData(Utf8JsonWriter json, string folder, ExperimentSummary summary)
+    {
+        var comparison = new Comparison(summary);
+        var verdict = Verdict.Of(comparison);
+        json.WriteString("kind", "run");
+        json.WriteBoolean("complete", summary.Complete);
+        json.Subject(comparison);
+        json.WriteString("headline", verdict.Headline);
+        json.Texts("findings", verdict.Findings);
+        json.WriteString("basis", Verdict.Basis(comparison));
+        json.Table("outcome", ComparisonTable.Outcome(comparison));
+        json.Table("network", ComparisonTable.Network(comparison));
+        json.Objects("policies", comparison.Policies, policy =>
+        {
+            json.WriteString("name", policy.Name);
+            json.WriteBoolean("bound", policy.Bound);
+        });
+        json.WriteString("leader", comparison.OnGoal.Leader?.Name);
+        json.Objects("margins", comparison.OnGoal.Margins, margin =>
+        {
+            json.WriteString("name", margin.Rival);
+            json.Estimate(margin.Difference);
+        });
+
+        TimelineData.WriteFaults(json, folder, step: RoundCurves.Write(json, folder, summary));
+        TimelineData.WriteEvents(json, folder);
+        GrantData.Write(json, folder);
+
+        json.Provenance(folder, summary.Version, summary.Command);
+        json.WriteNumber("runCount", summary.Runs.Count);
+        json.Objects("runs", summary.Runs.Take(PageLimits.Fingerprints), run =>
+        {
+            json.WriteString("policy", run.Policy);
+            json.WriteNumber("seed", run.Seed);
+            json.WriteNumber("rounds", run.Rounds);
+            json.WriteString("status", run.Status);
+            json.WriteString("fingerprint", run.Fingerprint);
+        });
+    }
+}

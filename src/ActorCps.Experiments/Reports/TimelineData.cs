@@ -1,0 +1,72 @@
+using System.Text.Json;
+
+namespace ActorCps.Experiments;
+
+/// <summary>What happened to a run from outside, by round: injected faults and node events.</summary>
+internal static class TimelineData
+{
+    private static readonly string[] EventTexts = ["policy", "seed", "round", "event", "node", "detail"];
+
+    /// <summary>A lane for each fault of the scenario, counting what it injected into the first run that it touched.</summary>
+    public static void WriteFaults(Utf8JsonWriter json, string folder, int step)
+    {
+        using var rows = new ResultRows(folder, "faults.csv");
+        if (!rows.Read())
+        {
+            return;
+        }
+
+        var (policy, seed, round, fault) = (rows.Column("policy"), rows.Column("seed"), rows.Column("round"), rows.Column("fault"));
+        var (firstPolicy, firstSeed) = (rows[policy].ToString(), rows[seed].ToString());
+        json.WriteStartObject("faults");
+        json.WriteString("policy", rows.Text(policy));
+        json.WriteString("seed", firstSeed);
+        var lanes = new Lane?[PageLimits.FaultLanes];
+        do
+        {
+            if (rows.Number(fault) is >= 0 and < PageLimits.FaultLanes and var place && (rows.Round(round) - 1) / step is < PageLimits.Points and var bin)
+            {
+                lanes[(int)place] ??= new($"{rows[fault]}: {rows.Text(rows.Column("kind"))} {rows.Text(rows.Column("message"))}".TrimEnd());
+                lanes[(int)place]!.Counts[bin]++;
+            }
+        }
+        while (rows.Read() && rows[policy].SequenceEqual(firstPolicy) && rows[seed].SequenceEqual(firstSeed));
+
+        json.Objects("lanes", lanes.OfType<Lane>(), lane =>
+        {
+            json.WriteString("name", lane.Name);
+            json.Values("counts", lane.Counts);
+        });
+        json.WriteEndObject();
+    }
+
+    /// <summary>The latest events, since they tell the state of each node.</summary>
+    public static void WriteEvents(Utf8JsonWriter json, string folder)
+    {
+        using var rows = new ResultRows(folder, "events.csv");
+        var latest = new Queue<string[]>();
+        while (rows.Read())
+        {
+            latest.Enqueue(Array.ConvertAll(EventTexts, name => rows.Text(rows.Column(name))));
+            if (latest.Count > PageLimits.Events)
+            {
+                latest.Dequeue();
+            }
+        }
+
+        json.Objects("events", latest, texts =>
+        {
+            for (var i = 0; i < texts.Length; i++)
+            {
+                json.WriteString(EventTexts[i], texts[i]);
+            }
+        });
+    }
+
+    private sealed class Lane(string name)
+    {
+        public string Name => name;
+
+        public double[] Counts { get; } = new double[PageLimits.Points];
+    }
+}
