@@ -12,6 +12,9 @@ internal static class BuiltIn
     public static readonly ChannelModel[] Channels =
     [
         new RayleighChannel(),
+        new RayleighPowerChannel(),
+        new RicianChannel(),
         new ConstantChannel(),
+        new TraceChannel(),
     ];
 }

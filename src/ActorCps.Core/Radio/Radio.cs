@@ -2,7 +2,9 @@ namespace ActorCps;
 
 /// <summary>
 /// The uplink of one run. A resource block (RB) of B hertz by t seconds carries <c>t·B·log2(1 + g·p/N)</c> bits, for a
-/// gain g, a transmit power p and a noise power N, both in watts on one RB.
+/// gain g, a transmit power p and a noise power N, both in watts on one RB. With <c>radio.rate = "cqi"</c>,
+/// <see cref="Cqi.Efficiency"/> takes the place of the logarithm. The gain is the channel model's, times the
+/// <see cref="UrbanCell"/>'s if there is path loss.
 /// </summary>
 internal sealed class Radio
 {
@@ -14,6 +16,7 @@ internal sealed class Radio
 
     private readonly double symbolsPerBlock;
     private readonly double snrPerGain;
+    private readonly bool usesCqi;
 
     public Radio(RunContext context, ChannelModel channel)
     {
@@ -23,9 +26,12 @@ internal sealed class Radio
             context.IsGiven(RadioKeys.Interval) ? RadioKeys.Interval : RadioKeys.BlocksPerSlot,
             $"a round would have more than the limit of {Setting.Show(Limits.BudgetBlocks)} RBs. Lower radio.interval_s or radio.blocks_per_slot.");
         symbolsPerBlock = slot * context.Get(RadioKeys.Bandwidth);
+        usesCqi = context.Get(RadioKeys.Rate) == "cqi";
+        var cell = UrbanCell.Of(context);
         snrPerGain = context.Get(RadioKeys.Power) / context.Get(RadioKeys.Noise);
         JoulesPerBlock = context.Get(RadioKeys.Power) * slot;
-        Gain = channel.Prepare(context);
+        var fading = channel.Prepare(context);
+        Gain = cell is null ? fading : (device, round) => cell.Gain(device, round) * fading(device, round);
     }
 
     /// <summary>RBs in a round.</summary>
@@ -42,5 +48,6 @@ internal sealed class Radio
         return blocks <= MostBlocks ? Math.Max(1, (long)blocks) : NoSignal;
     }
 
-    public double BitsPerBlock(double gain) => symbolsPerBlock * PortableMath.Log2(1 + (gain * snrPerGain));
+    public double BitsPerBlock(double gain) =>
+        symbolsPerBlock * (usesCqi ? Cqi.Efficiency(gain * snrPerGain) : PortableMath.Log2(1 + (gain * snrPerGain)));
 }

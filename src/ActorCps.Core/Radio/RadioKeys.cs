@@ -13,12 +13,17 @@ internal static class RadioKeys
 
     public static readonly Setting<double> Bandwidth = Setting.Positive("radio.block_hz", 180_000, "The width of an RB, in hertz.", 1e10);
 
-    public static readonly Setting<double> Power = Setting.Positive("radio.power_w", 1, "Transmit power on each RB, in watts.", 1e6);
+    public static readonly Setting<double> Power = Setting.Positive(
+        "radio.power_w", 1, "Transmit power on each RB, in watts. With path loss the default is 0.2 W shared among 15 RBs.", 1e6);
 
-    public static readonly Setting<double> Noise = Setting.Positive("radio.noise_w", 1, "Noise power on each RB, in watts.", 1e6);
+    public static readonly Setting<double> Noise = Setting.Positive(
+        "radio.noise_w", 1, "Noise power on each RB, in watts. With path loss the default is thermal noise at a 5 dB noise figure.", 1e6);
 
     public static readonly Setting<string> Channel =
         Setting.Text("radio.channel", "rayleigh", "The channel model; `actorcps list` names them.");
+
+    public static readonly Setting<string> Rate =
+        Setting.Choice("radio.rate", "What an RB carries: Shannon's capacity, or the efficiency of the 4-bit CQI table.", "shannon", "cqi");
 
     public static readonly Setting<int> ReportBits =
         Setting.Integer("radio.report_bits", 0, "Bits charged to the budget for each reported utility; 0 makes reports free.", 0, 4096);
@@ -26,5 +31,6 @@ internal static class RadioKeys
     public static readonly Setting<double?> Deadline = Setting.OptionalNumber(
         "radio.deadline_s", "The delay that a device's messages may add up to in a round, in seconds. Unset, it is the round's length.");
 
-    public static readonly Setting[] All = [BlocksPerSlot, Interval, Slot, Bandwidth, Power, Noise, Channel, ReportBits, Deadline];
+    public static readonly Setting[] All =
+        [BlocksPerSlot, Interval, Slot, Bandwidth, Power, Noise, Channel, Rate, ReportBits, Deadline, .. CellKeys.All];
 }

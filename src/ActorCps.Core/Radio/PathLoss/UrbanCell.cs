@@ -1,0 +1,95 @@
+namespace ActorCps;
+
+/// <summary>
+/// Devices spread evenly over the ring between the model's least distance and the cell's radius. A moving device goes
+/// straight and is reflected at both edges, which keeps the spread even. Each draws one uniform number, and is in line of
+/// sight wherever the model's probability exceeds it. Shadowing is log-normal, and changes only as the device travels.
+/// </summary>
+internal sealed class UrbanCell
+{
+    /// <summary>23 dBm, shared among the 15 RBs of a 3 MHz carrier.</summary>
+    private const double WattsPerBlock = 0.2 / 15;
+    private const double ThermalDbwPerHz = -174 - 30;
+    private const double NoiseFigureDb = 5;
+
+    private readonly UrbanModel model;
+    private readonly RandomSource places;
+    private readonly RandomSource sight;
+    private readonly GaussMarkov? shadows;
+    private readonly bool? forcedSight;
+    private readonly double radiusM;
+    private readonly double carrierGhz;
+    private readonly double metresPerRound;
+
+    /// <summary>The gains of devices that stand still; 0 until first asked for. Threads that race write the same value.</summary>
+    private readonly double[] standing;
+
+    private UrbanCell(RunContext context, UrbanModel model)
+    {
+        this.model = model;
+        (places, sight) = (context.Random.For("position"), context.Random.For("line of sight"));
+        (radiusM, carrierGhz) = (context.Get(CellKeys.Radius), context.Get(CellKeys.Carrier));
+        if (radiusM < model.NearestM)
+        {
+            throw context.Error(CellKeys.Radius, $"radio.cell_radius_m must be at least {Setting.Show(model.NearestM)}, "
+                + $"the least distance from the mast in {context.Get(CellKeys.PathLoss)}.");
+        }
+
+        forcedSight = context.Get(CellKeys.LineOfSight) switch { "always" => true, "never" => false, _ => null };
+        metresPerRound = context.Get(CellKeys.Speed) * context.Get(RadioKeys.Interval);
+        shadows = context.Get(CellKeys.Shadowing)
+            ? new(context.Random.For("shadowing"), PortableMath.Exp(-metresPerRound / context.Get(CellKeys.ShadowingDistance)))
+            : null;
+        standing = new double[metresPerRound == 0 ? context.Devices : 0];
+    }
+
+    /// <summary>The cell of a run, or null without path loss. Real losses need a real link budget, so it derives the powers too.</summary>
+    public static UrbanCell? Of(RunContext context)
+    {
+        if (context.Get(CellKeys.PathLoss) == "none")
+        {
+            return null;
+        }
+
+        context.Derive(RadioKeys.Power, WattsPerBlock);
+        context.Derive(RadioKeys.Noise, PortableMath.FromDecibels(ThermalDbwPerHz + NoiseFigureDb) * context.Get(RadioKeys.Bandwidth));
+        return new(context, context.Get(CellKeys.PathLoss) == "uma" ? UrbanModel.Macro : UrbanModel.Micro);
+    }
+
+    /// <summary>The linear gain of path loss and shadowing.</summary>
+    public double Gain(int device, int round)
+    {
+        if (metresPerRound > 0)
+        {
+            return GainAfter(device, round - 1);
+        }
+
+        return standing[device] > 0 ? standing[device] : standing[device] = GainAfter(device, 0);
+    }
+
+    /// <summary>The distance from the mast on the ground, in metres, after some rounds of travel.</summary>
+    public double Distance(int device, int roundsTravelled)
+    {
+        var stream = places.At(device, 0);
+        var (inner, outer) = (model.NearestM * model.NearestM, radiusM * radiusM);
+        var start = Math.Sqrt(stream.Uniform(inner, outer));
+        var (sin, cos) = PortableMath.SinCosTurns(stream.NextDouble());
+
+        // Reflection at a circle keeps the least distance of the path's line from the mast. Along that line, counted from
+        // its nearest point, the device goes to and fro between the two edges.
+        var offset = start * sin * start * sin;
+        var (near, far) = (Math.Sqrt(Math.Max(0, inner - offset)), Math.Sqrt(Math.Max(0, outer - offset)));
+        var unfolded = (start * cos) - Math.CopySign(near, cos) + (metresPerRound * roundsTravelled);
+        var period = 2 * (far - near);
+        var along = near + (period > 0 ? Math.Abs(unfolded - (period * Math.Round(unfolded / period))) : 0);
+        return Math.Sqrt(offset + (along * along));
+    }
+
+    private double GainAfter(int device, int roundsTravelled)
+    {
+        var groundM = Distance(device, roundsTravelled);
+        var inSight = forcedSight ?? sight.At(device, 0).NextDouble() < model.SightProbability(groundM);
+        var shadowDb = (shadows?.At(device, roundsTravelled).X ?? 0) * (inSight ? model.Clear.ShadowingDb : model.Blocked.ShadowingDb);
+        return PortableMath.FromDecibels(-model.LossDb(groundM, carrierGhz, inSight) - shadowDb);
+    }
+}
