@@ -6,6 +6,8 @@ internal static class BuiltIn
     public static readonly Application[] Applications =
     [
         new DemandResponse(),
+        new EdgeLearning(),
+        new FederatedLearning(),
         new TwoSensors(),
     ];
 

@@ -1,0 +1,112 @@
+using System.Buffers;
+using System.Runtime.InteropServices;
+
+namespace ActorCps.Applications;
+
+/// <summary>
+/// Computes a gradient at the broadcast weights, on a batch drawn without replacement. What a top-k upload leaves out is
+/// added to the next gradient (error feedback), but only once the operator has accepted that upload: a round without a
+/// grant, or with a lost upload, leaves the device as it was.
+/// </summary>
+internal sealed class FederatedDevice(LearningProblem problem, GradientOffers offers, int device) : DeviceSide
+{
+    private readonly RandomSource rounding = problem.Random.For("rounding");
+    private SparseSamples? samples;
+    private ReadOnlyMemory<byte> weights;
+    private float[] gradient = [];
+
+    /// <summary>What accepted uploads have left out; empty for nothing.</summary>
+    private float[] residual = [];
+
+    /// <summary>The residual if the unsettled upload proves accepted; null if there is no such upload.</summary>
+    private float[]? pending;
+
+    /// <summary>The rows of the device's batch in a round.</summary>
+    public static int[] DrawBatch(LearningProblem problem, int device, int round)
+    {
+        var count = problem.SampleCount(device);
+        var random = problem.Random.For("batch").At(device, round);
+        var batch = new int[Math.Min(count, problem.Batch)];
+        var taken = ArrayPool<bool>.Shared.Rent(count);
+        taken.AsSpan(0, count).Clear();
+
+        // Floyd's algorithm: every subset is as likely as any other, for one draw a member.
+        for (int i = 0, last = count - batch.Length; i < batch.Length; i++, last++)
+        {
+            var pick = random.Next(last + 1);
+            taken[batch[i] = taken[pick] ? last : pick] = true;
+        }
+
+        ArrayPool<bool>.Shared.Return(taken);
+        return batch;
+    }
+
+    public override void Hear(int round, ReadOnlyMemory<byte> broadcast) => weights = broadcast;
+
+    public override IEnumerable<Offer> Offers(int round) => offers.Reported(device, Gradient(round));
+
+    public override byte[] Upload(in UploadRequest request)
+    {
+        var (codec, values) = (VectorCodec.All[request.Encoding], Gradient(request.Round));
+        var random = rounding.At(device, request.Round);
+        var payload = codec.Encode(values, ref random);
+        if (offers.NeedsFeedback)
+        {
+            pending = codec == VectorCodec.TopK ? LeftOut(values, payload) : [];
+        }
+
+        if (request.IsCorrupt)
+        {
+            float[] spoilt = [.. values];
+            request.Distort(spoilt);
+            codec.Encode(spoilt, payload, ref random);
+        }
+
+        return payload;
+    }
+
+    public override void Settle(int item, bool accepted) => (residual, pending) = (accepted ? pending ?? residual : residual, null);
+
+    /// <summary>A residual that is not finite would silence the device for good.</summary>
+    public string? Audit() => float.IsFinite(Magnitudes.Largest(residual)) ? null : $"device {device} carries an error that is not finite";
+
+    public override void Save(BinaryWriter writer)
+    {
+        writer.WriteArray<float>(residual);
+        writer.Write(pending is not null);
+        writer.WriteArray<float>(pending);
+    }
+
+    public override void Load(BinaryReader reader)
+    {
+        residual = reader.ReadArray<float>();
+        var (isPending, values) = (reader.ReadBoolean(), reader.ReadArray<float>());
+        pending = isPending ? values : null;
+    }
+
+    private static float[] LeftOut(float[] values, byte[] payload)
+    {
+        var rest = new float[values.Length];
+        VectorCodec.TopK.Decode(payload, rest);
+        Elementwise.Scale(rest, -1);
+        Elementwise.AddScaled(rest, values, 1);
+        return float.IsFinite(Magnitudes.Largest(rest)) ? rest : [];
+    }
+
+    /// <summary>It is computed once for each broadcast, which the device then lets go of.</summary>
+    private float[] Gradient(int round)
+    {
+        if (!weights.IsEmpty)
+        {
+            samples ??= problem.SamplesOf(device).ToSparse();
+            gradient = gradient.Length > 0 ? gradient : new float[problem.Network.Length];
+            using var workspace = problem.Network.Rent();
+            var padded = workspace.Unflatten(MemoryMarshal.Cast<byte, float>(weights.Span));
+            workspace.FlatGradient(padded, samples, DrawBatch(problem, device, round), gradient);
+            Elementwise.AddScaled(gradient.AsSpan(0, residual.Length), residual, 1);
+            weights = default;
+        }
+
+        return gradient;
+    }
+}

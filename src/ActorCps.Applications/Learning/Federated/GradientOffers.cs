@@ -1,0 +1,37 @@
+namespace ActorCps.Applications;
+
+/// <summary>How both sides value a gradient, in each encoding that the run allows.</summary>
+internal sealed class GradientOffers(LearningProblem problem, int[] encodings)
+{
+    /// <summary>The operator has no gradient to try the encodings on, so it takes the share that they keep of normal noise.</summary>
+    private readonly Lazy<double[]> usualFidelity = new(() =>
+    {
+        var random = new RandomSource(0).For("fidelity").At(0, 0);
+        float[] noise = [.. Enumerable.Range(0, 4096).Select(_ => (float)random.Normal())];
+        return Array.ConvertAll(encodings, encoding => 1 - (VectorCodec.All[encoding].SquaredError(noise) / Magnitudes.Energy(noise)));
+    });
+
+    /// <summary>True if an encoding is biased, so that devices must carry its error into their next upload.</summary>
+    public bool NeedsFeedback => encodings.Any(encoding => VectorCodec.All[encoding] == VectorCodec.TopK);
+
+    /// <summary>d, the device's share of all samples.</summary>
+    public double Share(int device) => (double)problem.SampleCount(device) / problem.Data.Train.Count;
+
+    /// <summary>‖d·g‖².</summary>
+    public double Worth(int device, ReadOnlySpan<float> gradient) => Share(device) * Share(device) * Magnitudes.Energy(gradient);
+
+    /// <summary>A gradient that is not finite is not offered.</summary>
+    public Offer[] Reported(int device, float[] gradient)
+    {
+        var (worth, share) = (Worth(device, gradient), Share(device));
+        return double.IsFinite(worth) && float.IsFinite(Magnitudes.Largest(gradient))
+            ? Array.ConvertAll(encodings, encoding => Offer(device, encoding, worth - (share * share * VectorCodec.All[encoding].SquaredError(gradient))))
+            : [];
+    }
+
+    public IEnumerable<Offer> Expected(int device, double worth) =>
+        encodings.Zip(usualFidelity.Value, (encoding, fidelity) => Offer(device, encoding, worth * fidelity));
+
+    private Offer Offer(int device, int encoding, double utility) =>
+        new(device, Item: 0, VectorCodec.All[encoding].Bits(problem.Network.Length), Math.Max(0, utility), encoding);
+}

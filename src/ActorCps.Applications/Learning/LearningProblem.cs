@@ -1,0 +1,64 @@
+namespace ActorCps.Applications;
+
+/// <summary>What a learning run starts from: the data, who holds which sample, and the network. It never changes.</summary>
+internal sealed class LearningProblem
+{
+    public static readonly Goal Goal = new("test accuracy", "", LowerIsBetter: false) { Converges = true };
+
+    private readonly RunContext context;
+    private readonly int[][] shards;
+    private readonly float rate;
+
+    public LearningProblem(RunContext context, Setting<double> rate)
+    {
+        (this.context, this.rate) = (context, (float)context.Get(rate));
+        Data = DataSource.Load(context);
+        Network = new Network(Sizes(context, Data.Format));
+        shards = Partition.Split(context, Data);
+        Batch = context.Get(LearningKeys.Batch);
+        Flow = context.Get(LearningKeys.Flow) == "expected" ? UtilityFlow.Expected : UtilityFlow.Reported;
+    }
+
+    public DataSet Data { get; }
+
+    public Network Network { get; }
+
+    public int Batch { get; }
+
+    public UtilityFlow Flow { get; }
+
+    public int Devices => shards.Length;
+
+    public RandomSource Random => context.Random;
+
+    /// <summary>How many samples a device holds. The operator knows this much of it from the start.</summary>
+    public int SampleCount(int device) => shards[device].Length;
+
+    public SampleSet SamplesOf(int device) => Data.Train.Subset(shards[device]);
+
+    public Model CreateModel()
+    {
+        var momentum = (float)context.Get(LearningKeys.Momentum);
+        Optimiser optimiser = context.Get(LearningKeys.Optimiser) == "adam" ? new Adam(Network, rate, momentum) : new Momentum(Network, rate, momentum);
+        return new Model(Network, Network.Initialise(Random.For("weights")), optimiser, Crew.Shared);
+    }
+
+    private static int[] Sizes(RunContext context, SampleFormat format)
+    {
+        var hidden = context.Get(LearningKeys.Hidden);
+        if (hidden.Length > Limits.HiddenLayers)
+        {
+            throw context.Error(LearningKeys.Hidden, $"model.hidden has more than the limit of {Limits.HiddenLayers} layers. Remove some.");
+        }
+
+        int[] sizes = [format.Features, .. hidden, format.Classes];
+        var weights = 0L;
+        for (var i = 1; i < sizes.Length; i++)
+        {
+            weights += (sizes[i - 1] + 1L) * sizes[i];
+        }
+
+        return weights <= Limits.ModelWeights ? sizes : throw context.Error(LearningKeys.Hidden, $"the model would have {Setting.Show(weights)} "
+            + $"weights, more than the limit of {Setting.Show(Limits.ModelWeights)}. Make the layers of model.hidden smaller.");
+    }
+}

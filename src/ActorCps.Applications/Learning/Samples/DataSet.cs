@@ -1,0 +1,104 @@
+using System.Globalization;
+using System.Runtime.InteropServices;
+using ActorCps.Data;
+
+namespace ActorCps.Applications;
+
+/// <summary>
+/// Training and test samples, with the names of their classes. The network sees a value x as (x − low) / range.
+/// If every value is a whole number from 0 to 255, low is 0 and range is the largest of all, which keeps an image's
+/// proportions. Otherwise each feature has its own least value and range.
+/// </summary>
+internal sealed record DataSet(SampleSet Train, SampleSet Test, string[] ClassNames, double[] Low, double[] Range)
+{
+    public SampleFormat Format => Train.Format;
+
+    public static DataSet Of(LabelledRows train, LabelledRows test)
+    {
+        if (train.Features != test.Features)
+        {
+            throw new InputException($"{test.Path}: a test sample has {test.Features} features, but a training sample in {train.Path} "
+                + $"has {train.Features}. Use two files of one data set.");
+        }
+
+        if (train.FeatureNames.Zip(test.FeatureNames).FirstOrDefault(pair => Table.Fold(pair.First) != Table.Fold(pair.Second)) is ({ } wanted, var found))
+        {
+            throw new InputException($"{test.Path}: it has the column '{TableRow.Excerpt(found)}' where {train.Path} has "
+                + $"'{TableRow.Excerpt(wanted)}'. Give both files the same columns in the same order.");
+        }
+
+        var classes = Classes(train, test);
+        var peak = train.Values.HoldsBytes && test.Values.HoldsBytes ? Math.Max(1, Math.Max(train.Values.LargestByte(), test.Values.LargestByte())) : 0;
+        var (low, range) = peak > 0 ? ([0], [peak]) : Extents(train, test);
+        var format = new SampleFormat(train.Features, classes.Length, peak);
+        var places = classes.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
+        SampleSet Samples(LabelledRows rows)
+        {
+            var classOf = Array.ConvertAll(rows.LabelNames, name => places[name]);
+            return new(format, Array.ConvertAll(rows.Labels, label => classOf[label]), peak > 0
+                ? row => rows.Values.Bytes.Slice(row * rows.Features, rows.Features)
+                : row => Scaled(rows, row, low, range));
+        }
+
+        return new(Samples(train), Samples(test), classes, low, range);
+    }
+
+    /// <summary>Sets a share of the samples aside for testing. They are the same for every seed, as a test file would be.</summary>
+    public static DataSet HoldOut(LabelledRows all, double testShare)
+    {
+        var whole = Of(all, all);
+        int[] order = [.. Enumerable.Range(0, whole.Train.Count)];
+        new RandomSource(0).For("hold-out").At(0, 0).Shuffle(order.AsSpan());
+        var tested = Math.Clamp((int)Math.Round(testShare * order.Length), 1, order.Length - 1);
+        return whole with { Train = whole.Train.Subset(order[tested..]), Test = whole.Train.Subset(order[..tested]) };
+    }
+
+    /// <summary>Numbers in ascending order, then words in ordinal order.</summary>
+    private static string[] Classes(LabelledRows train, LabelledRows test)
+    {
+        if (train.LabelNames.Length < 2)
+        {
+            throw new InputException($"{train.Path}: every sample has the same label, so there is nothing to learn. Give it two classes or more.");
+        }
+
+        if (!train.LabelNames.Intersect(test.LabelNames).Any())
+        {
+            throw new InputException($"{test.Path}: none of its labels occurs in {train.Path}. Name the classes alike in both files.");
+        }
+
+        string[] names = [.. train.LabelNames.Union(test.LabelNames)];
+        static long Number(string name) => long.TryParse(name, CultureInfo.InvariantCulture, out var number) ? number : long.MaxValue;
+        Array.Sort(names, (a, b) => Number(a) != Number(b) ? Number(a).CompareTo(Number(b)) : string.CompareOrdinal(a, b));
+        return names;
+    }
+
+    private static (double[] Low, double[] Range) Extents(params LabelledRows[] files)
+    {
+        double[] low = [.. Enumerable.Repeat(double.MaxValue, files[0].Features)], high = [.. low.Select(value => -value)];
+        foreach (var rows in files.Distinct())
+        {
+            for (var start = 0; start < rows.Values.Length; start += low.Length)
+            {
+                for (var feature = 0; feature < low.Length; feature++)
+                {
+                    var value = rows.Values[start + feature];
+                    (low[feature], high[feature]) = (Math.Min(low[feature], value), Math.Max(high[feature], value));
+                }
+            }
+        }
+
+        return (low, [.. high.Zip(low, (most, least) => most > least ? most - least : 1)]);
+    }
+
+    private static byte[] Scaled(LabelledRows rows, int row, double[] low, double[] range)
+    {
+        var bytes = new byte[rows.Features * sizeof(float)];
+        var values = MemoryMarshal.Cast<byte, float>(bytes.AsSpan());
+        for (var feature = 0; feature < values.Length; feature++)
+        {
+            values[feature] = (float)((rows.Values[(row * rows.Features) + feature] - low[feature]) / range[feature]);
+        }
+
+        return bytes;
+    }
+}
