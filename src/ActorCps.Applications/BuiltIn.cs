@@ -8,6 +8,7 @@ internal static class BuiltIn
         new DemandResponse(),
         new EdgeLearning(),
         new FederatedLearning(),
+        new AdmmApplication(),
         new TwoSensors(),
     ];
 
