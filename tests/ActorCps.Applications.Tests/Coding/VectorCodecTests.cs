@@ -56,6 +56,15 @@ public sealed class VectorCodecTests
     });
 
     [Fact]
+    public void Float16_rounds_as_the_runtime_does_at_every_half_and_every_tie()
+    {
+        float[] exact = [.. Enumerable.Range(0, 0x7800).Select(bits => (float)BitConverter.UInt16BitsToHalf((ushort)bits))];
+        var ties = exact.Zip(exact.Skip(1), (low, high) => (low + high) / 2);
+        float[] values = [.. exact, .. ties.SelectMany(tie => new[] { tie, -tie, MathF.BitIncrement(tie), MathF.BitDecrement(tie) })];
+        Assert.Equal(values.Select(value => (float)(Half)value), RoundTrip(VectorCodec.Float16, values));
+    }
+
+    [Fact]
     public void Top_k_keeps_what_a_stable_sort_puts_first() => Seeded.Check(200, random =>
     {
         float[] values = [.. Enumerable.Range(0, random.Next(700)).Select(_ => (float)random.Next(-70, 70))];
