@@ -1,0 +1,128 @@
+using ActorCps.Data;
+using static ActorCps.Applications.Tests.LearningKit;
+
+namespace ActorCps.Applications.Tests;
+
+public sealed class LearningDataTests : IDisposable
+{
+    private readonly Scratch scratch = new();
+
+    public void Dispose() => scratch.Dispose();
+
+    [Theory]
+    [InlineData("paper")]
+    [InlineData("even")]
+    [InlineData("dirichlet")]
+    public void Every_sample_goes_to_exactly_one_device(string kind) =>
+        Assert.Equal(Enumerable.Range(0, 400), Shards(("partition.kind", kind)).SelectMany(shard => shard).Order());
+
+    [Fact]
+    public void The_even_partition_differs_by_one_sample_at_most() =>
+        Assert.All(Shards(("partition.kind", "even"), ("devices", 7)), shard => Assert.InRange(shard.Length, 57, 58));
+
+    [Fact]
+    public void The_papers_partition_gives_two_devices_nine_tenths_of_the_sixes_and_nines_and_their_share_of_the_rest()
+    {
+        var shards = Shards(("devices", 10), ("data.samples", 60_000));
+        double ShareOfFirstTwo(int digit) => shards[..2].Sum(shard => shard.Count(sample => sample % 10 == digit)) / 6000.0;
+        Assert.All(Enumerable.Range(0, 10), digit => Assert.Equal(digit is 6 or 9 ? 0.9 + (0.1 * 0.2) : 0.2, ShareOfFirstTwo(digit), 0.02));
+    }
+
+    [Theory]
+    [InlineData(0.5)]
+    [InlineData(5.0)]
+    public void Dirichlet_shares_have_the_variance_of_theory(double alpha)
+    {
+        const int Devices = 200;
+        var shards = Shards(("partition.kind", "dirichlet"), ("partition.alpha", alpha), ("devices", Devices), ("data.samples", 200_000));
+        var shares = shards.SelectMany(shard => Enumerable.Range(0, 10).Select(digit => shard.Count(sample => sample % 10 == digit) / 20_000.0));
+        var theory = (Devices - 1.0) / (Devices * Devices * ((Devices * alpha) + 1));
+        Assert.Equal(1, shares.Average(share => Math.Pow(share - (1.0 / Devices), 2)) / theory, 0.2);
+    }
+
+    [Fact]
+    public void A_device_left_without_samples_is_refused()
+    {
+        Assert.Contains("401 devices cannot share 400 training samples", Refusal(("devices", 401)));
+        Assert.Matches("leaves device [0-9]+ without samples", Refusal(("devices", 50), ("partition.kind", "dirichlet"), ("partition.alpha", 1e-6)));
+    }
+
+    [Fact]
+    public void Settings_that_cannot_be_met_are_refused_before_memory_is_taken()
+    {
+        Assert.Contains("limit of 50,000,000", Refusal(("model.hidden", new[] { 100_000, 100_000 })));
+        Assert.Contains("limit of 100 layers", Refusal(("model.hidden", Enumerable.Repeat(1, 101).ToArray())));
+        Assert.Contains("limit of 4,000,000,000", Refusal(("model.hidden", new[] { 6000, 6000 }), ("devices", 200)));
+        Assert.Contains("no sample has the label 12", Refusal(("partition.rare_labels", new[] { 12 })));
+        Assert.Contains("Remove one of the two", Refusal(("data.path", "digits.csv")));
+        Assert.Contains("Set data.path too", Refusal(("data.test_path", "digits.csv")));
+    }
+
+    [Fact]
+    public void Missing_data_names_both_ways_out()
+    {
+        var context = new RunContext(SettingValues.Empty, Edge.Preset, 1, new DataFiles(new() { Root = scratch.Root }));
+        var message = Assert.Throws<InputException>(() => Edge.Prepare(context)).Message;
+        Assert.Contains("actorcps data fetch mnist", message);
+        Assert.Contains("data.set=synthetic", message);
+    }
+
+    [Fact]
+    public void Whole_numbers_up_to_255_stay_bytes_and_classes_are_in_numeric_order()
+    {
+        var data = Load("label,a,b\n10,0,16\n9,4,0\n", "label,a,b\n2,1,1\n9,0,0\n");
+        Assert.Equal(new SampleFormat(Features: 2, Classes: 3, Peak: 16), data.Format);
+        Assert.Equal(["2", "9", "10"], data.ClassNames);
+        Assert.Equal([2, 1], data.Train.Labels);
+        Assert.Equal([4, 0], data.Train.Row(1).ToArray());
+    }
+
+    [Fact]
+    public void Other_numbers_are_scaled_to_the_range_of_their_feature()
+    {
+        var data = Load("a,b,c,label\n-1,1000,7,cat\n0,1004,7,dog\n", "a,b,c,label\n3,1008,7,dog\n");
+        Assert.Equal([0.25f, 0.5f, 0], Floats(data.Train.Row(1).ToArray()));
+        Assert.Equal([1, 1, 0], Floats(data.Test.Row(0).ToArray()));
+    }
+
+    [Theory]
+    [InlineData("label,a,b\n1,0,0\n2,1,1\n", "label,a\n1,0\n", "a test sample has 1 features")]
+    [InlineData("label,a,b\n1,0,0\n2,1,1\n", "label,b,a\n1,0,0\n", "the column 'b' where")]
+    [InlineData("label,a,b\n1,0,0\n2,1,1\n", "label,a,b\none,0,0\n", "none of its labels")]
+    [InlineData("label,a,b\n1,0,0\n1,1,1\n", "label,a,b\n1,0,0\n", "the same label")]
+    public void Files_that_make_no_data_set_are_refused(string train, string test, string cause) =>
+        Assert.Contains(cause, Assert.Throws<InputException>(() => Load(train, test)).Message);
+
+    [Fact]
+    public void Without_a_test_file_a_fifth_is_held_out_and_never_trained_on()
+    {
+        var path = scratch.Write("all.csv", "label,a\n" + string.Concat(Enumerable.Range(0, 50).Select(i => $"{i % 2},{i}\n")));
+        var data = DataSource.Load(Context(Edge, ("data.set", "mnist"), ("data.path", path)));
+        IEnumerable<int> Values(SampleSet set) => Enumerable.Range(0, set.Count).Select(row => (int)set.Row(row).Span[0]);
+        Assert.Equal(10, data.Test.Count);
+        Assert.Equal(Enumerable.Range(0, 50), Values(data.Train).Concat(Values(data.Test)).Order());
+        Assert.Equal(Values(data.Test).Select(value => value % 2), data.Test.Labels);
+    }
+
+    [DataFact("mnist")]
+    public void Mnist_has_its_published_sizes_and_mean_intensity()
+    {
+        var data = DataSource.Load(Context(Edge, ("data.set", "mnist")));
+        Assert.Equal((60_000, 10_000, new SampleFormat(784, 10, 255)), (data.Train.Count, data.Test.Count, data.Format));
+        Assert.Equal([5, 0, 4, 1, 9], data.Train.Labels[..5]);
+        Assert.Equal(0.1307, Enumerable.Range(0, 6000).Average(row => Pixels(data.Train, row).Average()), 0.002);
+    }
+
+    private static int[][] Shards(params (string, object)[] changes) =>
+        Context(Federated, changes) is var context ? Partition.Split(context, DataSource.Load(context)) : [];
+
+    private static string Refusal(params (string, object)[] changes) =>
+        Assert.Throws<InputException>(() => Federated.Prepare(Context(Federated, changes))).Message;
+
+    private DataSet Load(string train, string test)
+    {
+        scratch.Write("train.csv", train);
+        scratch.Write("test.csv", test);
+        return DataSource.Load(Context(Edge, ("data.set", "mnist"), ("data.path", scratch.Root)));
+    }
+}

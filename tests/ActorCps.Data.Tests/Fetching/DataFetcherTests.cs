@@ -1,0 +1,114 @@
+using System.Security.Cryptography;
+using System.Text;
+using static ActorCps.Tests.LoopbackServer;
+
+namespace ActorCps.Data.Tests;
+
+public sealed class DataFetcherTests : IDisposable
+{
+    private const string Last = "t10k-labels-idx1-ubyte.gz";
+
+    private readonly Scratch scratch = new();
+    private readonly List<(string File, long Done, long? Total)> progress = [];
+
+    public void Dispose() => scratch.Dispose();
+
+    [Fact]
+    public async Task A_data_set_is_downloaded_with_progress_and_put_in_its_folder()
+    {
+        Assert.Equal((scratch["toy"], 4), await Fetch(Honest));
+        Assert.Equal([scratch["toy"]], Directory.GetFileSystemEntries(scratch.Root));
+        Assert.All(PublicDataSet.FileNames, name => Assert.Equal(Content(name), FileBytes.Read(scratch[$"toy/{name}.gz"])));
+        Assert.Equal(4, progress.Count(report => report.Done == report.Total));
+    }
+
+    [Theory]
+    [InlineData(Last)]
+    [InlineData("t10k-labels-idx1-ubyte")]
+    public async Task Only_what_is_missing_or_damaged_is_downloaded_again(string damaged)
+    {
+        await Fetch(Honest);
+        Assert.Equal(0, (await Fetch(_ => Response([], 500))).Downloaded);
+
+        scratch.Write($"toy/{damaged}", "damaged");
+        Assert.Equal(1, (await Fetch(Honest)).Downloaded);
+        Assert.Equal(Content("t10k-labels-idx1-ubyte"), FileBytes.Read(scratch[$"toy/{damaged}"]));
+    }
+
+    [Theory]
+    [InlineData("missing", "the server answered 404")]
+    [InlineData("other", "its content is not that of toy")]
+    [InlineData("page", "its content is not that of toy")]
+    [InlineData("cut", "ended prematurely")]
+    [InlineData("huge", "larger than 100 MB")]
+    public async Task A_failure_in_the_last_file_names_it_and_leaves_nothing_behind(string failure, string cause)
+    {
+        var response = failure switch
+        {
+            "missing" => Response([], 404),
+            "other" => Response(IdxTests.Gzip([1, 2, 3])),
+            "page" => Response([.. "<html>Please sign in</html>"u8]),
+            "cut" => Response([1, 2, 3], claimedLength: 100),
+            _ => Response([1, 2, 3], claimedLength: 1L << 40),
+        };
+        var error = await Assert.ThrowsAsync<RunFailedException>(() => Fetch(name => name == Last ? response : Honest(name)));
+        Assert.Matches($"/mirror/{Last}: .*{cause}", error.Message);
+        Assert.Empty(Directory.GetFileSystemEntries(scratch.Root));
+    }
+
+    [Fact]
+    public async Task A_silent_server_is_given_up() =>
+        Assert.Contains("stopped answering", (await Assert.ThrowsAsync<RunFailedException>(() => Fetch(_ => null, patienceSeconds: 0.05))).Message);
+
+    [Fact]
+    public async Task An_interrupted_download_leaves_nothing_behind()
+    {
+        using var interrupt = new CancellationTokenSource();
+        byte[]? Answer(string name)
+        {
+            interrupt.CancelAfter(name == Last ? 0 : Timeout.Infinite);
+            return name == Last ? null : Honest(name);
+        }
+
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => Fetch(Answer, cancellation: interrupt.Token));
+        Assert.Empty(Directory.GetFileSystemEntries(scratch.Root));
+    }
+
+    [Fact]
+    public async Task A_file_in_the_place_of_the_folder_is_reported()
+    {
+        scratch.Write("toy", "in the way");
+        Assert.Contains("cannot store", (await Assert.ThrowsAsync<RunFailedException>(() => Fetch(Honest))).Message);
+    }
+
+    [Fact]
+    public void An_unknown_name_and_a_mirror_that_is_no_web_address_are_refused()
+    {
+        Assert.Contains("mnist or fashion-mnist", Assert.Throws<InputException>(() => PublicDataSet.Named("cifar")).Message);
+        Assert.Contains("https://", Assert.Throws<InputException>(() => PublicDataSet.Named("mnist").From("some/folder")).Message);
+    }
+
+    [DataFact("mnist")]
+    public async Task The_real_mnist_passes_the_content_check()
+    {
+        using var server = new LoopbackServer(name => Response(File.ReadAllBytes(RealData.PathOf($"mnist/{name}"))));
+        var fetcher = new DataFetcher(scratch.Root, (_, _, _) => { });
+        Assert.Equal(4, (await fetcher.FetchAsync(PublicDataSet.Named("mnist").From(server.Address), CancellationToken.None)).Downloaded);
+    }
+
+    private static byte[] Content(string name) => Encoding.UTF8.GetBytes($"the content of {name}");
+
+    private static byte[] Honest(string name) => Response(IdxTests.Gzip(Content(name[..^".gz".Length])));
+
+    private async Task<(string Folder, int Downloaded)> Fetch(
+        Func<string, byte[]?> answer, double patienceSeconds = 60, CancellationToken cancellation = default)
+    {
+        using var server = new LoopbackServer(answer);
+        var hashes = Array.ConvertAll(PublicDataSet.FileNames, name => Convert.ToHexStringLower(SHA256.HashData(Content(name))));
+        var fetcher = new DataFetcher(scratch.Root, (file, done, total) => progress.Add((file, done, total)))
+        {
+            Patience = TimeSpan.FromSeconds(patienceSeconds),
+        };
+        return await fetcher.FetchAsync(new("toy", "", new(server.Address + "/"), hashes), cancellation);
+    }
+}
