@@ -1,1 +1,15 @@
-return 0;
+using System.CommandLine;
+using ActorCps.Cli;
+
+var root = new RootCommand("Emulate goal-oriented uplink scheduling. A scenario and a seed fix the result, bit for bit.")
+{
+    RunCommand.Create(),
+    ResumeCommand.Create(),
+    ReplayCommand.Create(),
+    AllocateCommand.Create(),
+    ChaosCommand.Create(),
+    ListCommand.Create(),
+    InitCommand.Create(),
+    ValidateCommand.Create(),
+};
+return await Shell.RunAsync(root, args);

@@ -3,4 +3,9 @@ namespace ActorCps;
 /// <summary>A run could not go on: an invariant broke, user code threw, or the cluster was lost. The tool exits with 1.</summary>
 /// <param name="message">What failed, and in which round.</param>
 /// <param name="cause">The exception behind it, if any.</param>
-public sealed class RunFailedException(string message, Exception? cause = null) : Exception(message, cause);
+public sealed class RunFailedException(string message, Exception? cause = null) : Exception(message, cause)
+{
+    /// <summary>Names the part that threw, unless the error names one already.</summary>
+    internal static RunFailedException Blame(string part, int round, Exception error) => error as RunFailedException
+        ?? new($"The {part} failed {(round > 0 ? $"in round {round}" : "at the start")}: {error.Message}", error);
+}

@@ -8,7 +8,7 @@ public sealed class RunContext
     internal RunContext(SettingValues given, IEnumerable<(string Key, object Value)> preset, int seed, IDataFiles files)
     {
         this.given = given;
-        Values = preset.Aggregate(given, (values, entry) => given[entry.Key] is null ? values.With(entry.Key, entry.Value) : values);
+        Values = given.Over(preset);
         Random = new RandomSource(seed);
         Files = files;
     }

@@ -28,6 +28,8 @@ public readonly struct RandomSource
         return new RandomSource(source.key, ulong.MaxValue);
     }
 
+    internal RandomSource For(int index) => new(key, (1UL << 63) | (uint)index);
+
     /// <summary>The stream of one device in one round. Use round 0 for what is drawn once.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public RandomStream At(int device, int round) => new(Branch(key, ((ulong)(uint)round << 32) | (uint)device));

@@ -14,8 +14,12 @@ internal sealed class SettingValues
     /// <summary>The value as it was given: a bool, a number, a string or an array of them.</summary>
     public object? this[string key] => entries.GetValueOrDefault(key)?.Value;
 
-    public SettingValues With(string key, object value, string? origin = null) =>
-        new(new Dictionary<string, Entry>(entries) { [key] = new(value, origin) });
+    public SettingValues With(string key, object value, string? origin = null, string? folder = null) =>
+        new(new Dictionary<string, Entry>(entries) { [key] = new(value, origin, folder) });
+
+    /// <summary>These values, and the preset's for the keys that they leave out.</summary>
+    public SettingValues Over(IEnumerable<(string Key, object Value)> preset) =>
+        preset.Aggregate(this, (values, entry) => this[entry.Key] is null ? values.With(entry.Key, entry.Value) : values);
 
     public SettingValues Without(string key)
     {
@@ -35,10 +39,11 @@ internal sealed class SettingValues
             return setting.DefaultValue;
         }
 
-        return setting.Convert(raw) ?? throw Error(
+        var value = setting.Convert(raw) ?? throw Error(
             setting.Key,
             $"{setting.Key} must be {setting.Expects}, not {ValueText.Format(raw)}."
             + (raw is string word ? Spelling.Hint(word, setting.Choices) : ""));
+        return setting.IsPath ? Path.GetFullPath((string)value, entries[setting.Key].Folder ?? Environment.CurrentDirectory) : value;
     }
 
     /// <summary>An error that starts with the file and line where the key was set.</summary>
@@ -60,5 +65,6 @@ internal sealed class SettingValues
         }
     }
 
-    private sealed record Entry(object Value, string? Origin);
+    /// <summary>A value, the file and line that gave it, and the folder that a path in it is relative to.</summary>
+    private sealed record Entry(object Value, string? Origin, string? Folder);
 }

@@ -1,0 +1,31 @@
+using System.Diagnostics;
+
+namespace ActorCps.Actors;
+
+/// <summary>
+/// Says when the next checkpoint is due: after the interval, and after 40 times what the last one took, which holds
+/// their cost near 2.5% of the run whatever their size. An interval of 0 asks for one every round.
+/// </summary>
+internal sealed class CheckpointClock(double intervalS)
+{
+    private const int RunTimePerCost = 40;
+
+    private long since = Stopwatch.GetTimestamp();
+    private TimeSpan wait = TimeSpan.FromSeconds(intervalS);
+
+    public bool IsDue => Stopwatch.GetElapsedTime(since) >= wait;
+
+    public TimeSpan Spent { get; private set; }
+
+    public void Hurry() => wait = TimeSpan.Zero;
+
+    public void Begin() => since = Stopwatch.GetTimestamp();
+
+    public void End()
+    {
+        var cost = Stopwatch.GetElapsedTime(since);
+        Spent += cost;
+        since = Stopwatch.GetTimestamp();
+        wait = TimeSpan.FromSeconds(intervalS == 0 ? 0 : Math.Max(intervalS, RunTimePerCost * cost.TotalSeconds));
+    }
+}

@@ -1,0 +1,26 @@
+namespace ActorCps.Actors;
+
+/// <summary>One answer from each of several senders, kept in their order whatever the order of arrival.</summary>
+internal sealed class Gathering<T>(int senders)
+    where T : class
+{
+    private int missing = senders;
+
+    public T[] Answers { get; } = new T[senders];
+
+    public bool IsComplete => missing == 0;
+
+    public bool Awaits(int sender) => Answers[sender] is null;
+
+    /// <summary>Keeps the first answer of a sender, and returns true if it was the last one missing.</summary>
+    public bool Add(int sender, T answer)
+    {
+        if (!Awaits(sender))
+        {
+            return false;
+        }
+
+        Answers[sender] = answer;
+        return --missing == 0;
+    }
+}

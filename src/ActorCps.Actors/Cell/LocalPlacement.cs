@@ -1,0 +1,21 @@
+using Akka.Actor;
+
+namespace ActorCps.Actors;
+
+/// <summary>Places a whole cell in this process, as its own children.</summary>
+internal sealed class LocalPlacement(RunPlan plan, int run, Tap? tap) : UntypedActor
+{
+    public static Props PropsFor(RunPlan plan, int run, Tap? tap = null) => AkkaSettings.PropsOf(() => new LocalPlacement(plan, run, tap));
+
+    protected override void PreStart()
+    {
+        var station = Context.ActorOf(AkkaSettings.PropsOf(() => new BaseStationActor(plan, run, Post.Local)).OnComputeThreads(), "base-station");
+        var groups = Enumerable.Range(0, new GroupLayout(plan.Devices).Count).Select(group =>
+            Context.ActorOf(AkkaSettings.PropsOf(() => new GroupActor(plan, run, group, Post.Local, tap)).OnComputeThreads(), $"group-{group}"));
+        Context.Parent.Tell(new CellReady(station, [.. groups]));
+    }
+
+    protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(_ => Directive.Escalate);
+
+    protected override void OnReceive(object message) => Unhandled(message);
+}

@@ -1,0 +1,204 @@
+using System.Diagnostics;
+using Akka.Actor;
+
+namespace ActorCps.Actors;
+
+/// <summary>
+/// The operator. It opens and concludes the rounds, and takes checkpoints between them. When part of the cell is lost
+/// it rewinds everyone to the last checkpoint; the rounds since then come out the same again, and are not reported twice.
+/// </summary>
+internal sealed class OperatorActor(RunPlan plan, int run, RunControl control, Post post, Props placement) : CellActor, IWithTimers
+{
+    private readonly CheckpointClock clock = new(plan.Context.Get(GeneralKeys.CheckpointInterval));
+    private readonly AbsenceBook absences = new(plan, control.Absences);
+    private OperatorDesk desk = null!;
+    private Checkpoint? checkpoint = control.Start;
+    private IActorRef? station;
+    private Stamp stamp = new(run, 0, 0);
+    private Phase phase = Phase.NoCell;
+    private int reportedRound = control.Start?.Round ?? 0;
+    private UInt128? reportedHash;
+    private Offer[]? sentOffers;
+    private long openedAt;
+    private bool mustStop;
+    private bool isFinished;
+
+    private enum Phase
+    {
+        NoCell,
+        Idle,
+        InRound,
+        Saving,
+        Ended,
+    }
+
+    public ITimerScheduler Timers { get; set; } = null!;
+
+    protected override void PreStart() => Context.ActorOf(placement, "cell");
+
+    protected override void PostStop() => control.Ended.TrySetException(new RunFailedException("The operator's node shut down."));
+
+    protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(error =>
+    {
+        Fail(RunFailedException.Blame("cell", stamp.Round, error));
+        return Directive.Stop;
+    });
+
+    protected override bool Handle(object message)
+    {
+        switch (message)
+        {
+            case var _ when phase == Phase.Ended:
+                return true;
+            case RoundClosed closed when closed.Stamp == stamp && phase == Phase.InRound:
+                Conclude(closed);
+                return true;
+            case Quote quote when quote.Stamp == stamp && phase == Phase.InRound:
+                var round = new SchedulingRound(new ArraySegment<PricedOffer>(quote.Offers), quote.Budget) { Number = stamp.Round };
+                post.Send(Sender, new Valuation(stamp, desk.Side.Revalue(round)), Self);
+                return true;
+            case Snapshot snapshot when snapshot.Stamp == stamp && phase == Phase.Saving:
+                Save(snapshot);
+                return true;
+            case Advance when phase == Phase.Idle:
+                Open();
+                return true;
+            case CellReady cell:
+                Rewind(cell);
+                return true;
+            case CellBroken:
+                phase = Phase.NoCell;
+                control.NoteWaiting();
+                return !mustStop || End(isInterrupted: true);
+            case Interrupt:
+                mustStop = true;
+                return phase is not (Phase.NoCell or Phase.Idle) || End(isInterrupted: true);
+            case NodeEvent happened:
+                absences.Note(happened, firstUnreportedRound: reportedRound + 1, openRound: phase == Phase.InRound ? stamp.Round : 0);
+                control.Observer.NodeChanged(reportedRound + 1, happened);
+                return true;
+            case CheckpointSoon:
+                clock.Hurry();
+                return true;
+            case Failed failed:
+                throw new RunFailedException(failed.Reason, failed.Cause);
+            default:
+                return message is RoundClosed or Quote or Snapshot or Advance;
+        }
+    }
+
+    protected override void Fail(Exception error)
+    {
+        phase = Phase.Ended;
+        control.Ended.TrySetException(RunFailedException.Blame($"operator side of the {plan.ApplicationLabel}", stamp.Round, error));
+    }
+
+    private void Rewind(CellReady cell)
+    {
+        (station, sentOffers, isFinished) = (cell.Station, null, false);
+        stamp = new Stamp(run, stamp.Attempt + 1, checkpoint?.Round ?? 0);
+        if (stamp.Attempt > 1)
+        {
+            control.Observer.NodeChanged(reportedRound + 1, new NodeEvent("rewound", "", $"going on from round {stamp.Round + 1}"));
+        }
+
+        control.NoteProgress();
+        post.Send(station, new Configure(stamp, cell.Groups, checkpoint?.Station, checkpoint?.Devices ?? []), Self);
+        desk = new OperatorDesk(plan) { Receipts = checkpoint?.Receipts ?? [] };
+        if (checkpoint is not null)
+        {
+            BinaryState.Restore(checkpoint.Operator, desk.Load);
+        }
+
+        GoOn();
+    }
+
+    private void Open()
+    {
+        control.NoteProgress();
+        (phase, stamp, openedAt) = (Phase.InRound, stamp with { Round = stamp.Round + 1 }, Stopwatch.GetTimestamp());
+        var opened = new RoundOpened(stamp, desk.Side.Broadcast(stamp.Round), desk.Receipts, absences.During(stamp.Round));
+        var made = plan.Workload.Flow == UtilityFlow.Expected ? desk.Side.Offers(stamp.Round) : null;
+        var offers = made as Offer[] ?? made?.ToArray();
+        var trace = stamp.Round > reportedRound && control.Observer.WantsOffers(stamp.Round);
+        post.Send(station!, new OpenRound(opened, offers == sentOffers ? null : offers, desk.Trust, trace), Self);
+        sentOffers = offers;
+    }
+
+    private void Conclude(RoundClosed closed)
+    {
+        GroupAccount[] groups = [.. closed.Grants.Select((grants, group) => new GroupAccount(grants, closed.Outcomes[group], closed.Payloads[group]))];
+        var report = desk.Conclude(stamp.Round, closed.Totals, groups, closed.Offers, closed.Faults);
+        isFinished = stamp.Round == plan.Rounds || report.Result.Converged || !double.IsFinite(report.Goal);
+        if (stamp.Round > reportedRound)
+        {
+            (reportedRound, reportedHash) = (stamp.Round, report.Hash);
+            control.Observer.RoundEnded(report);
+        }
+        else if (stamp.Round == reportedRound && report.Hash != reportedHash)
+        {
+            throw new RunFailedException(
+                $"Round {stamp.Round} came out differently when it was done again from a checkpoint. The {plan.ApplicationLabel}, "
+                + $"the {plan.PolicyLabel} or the {plan.ChannelLabel} keeps state that is not saved, or draws unseeded numbers.");
+        }
+
+        if (stamp.Round == reportedRound && control.Observer.KeepsCheckpoints && (isFinished ? control.SavesLastRound : mustStop || clock.IsDue))
+        {
+            phase = Phase.Saving;
+            clock.Begin();
+            post.Send(station!, new TakeSnapshot(stamp), Self);
+        }
+        else
+        {
+            GoOn();
+        }
+    }
+
+    private void Save(Snapshot snapshot)
+    {
+        ReceiptEntry[] receipts = [.. snapshot.Unheard.Concat(desk.Receipts).OrderBy(receipt => receipt.Device)];
+        checkpoint = new(stamp.Round, BinaryState.Capture(desk.Save), snapshot.Station, snapshot.Devices, receipts, absences.Through(stamp.Round));
+        control.Observer.Checkpointed(checkpoint);
+        clock.End();
+        GoOn();
+    }
+
+    private void GoOn()
+    {
+        var pause = stamp.Round < reportedRound || openedAt == 0 ? TimeSpan.Zero : control.Pace - Stopwatch.GetElapsedTime(openedAt);
+        if (isFinished || mustStop)
+        {
+            End(isInterrupted: !isFinished);
+        }
+        else if (control.Paused is not null)
+        {
+            phase = Phase.Idle;
+            control.Paused();
+        }
+        else if (pause > TimeSpan.Zero)
+        {
+            phase = Phase.Idle;
+            control.NoteWaiting();
+            Timers.StartSingleTimer(nameof(Advance), new Advance(), pause);
+        }
+        else
+        {
+            Open();
+        }
+    }
+
+    private bool End(bool isInterrupted)
+    {
+        phase = Phase.Ended;
+        _ = isInterrupted
+            ? control.Ended.TrySetCanceled()
+            : control.Ended.TrySetResult(new RunEnd([.. desk.Side.Artifacts()], absences.Through(reportedRound), clock.Spent));
+        return true;
+    }
+
+    /// <summary>Open the next round, after a pause.</summary>
+    internal sealed record Advance;
+
+    /// <summary>End after this round, with a checkpoint.</summary>
+    internal sealed record Interrupt;
+}

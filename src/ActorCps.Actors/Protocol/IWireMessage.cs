@@ -1,0 +1,21 @@
+using MemoryPack;
+
+namespace ActorCps.Actors;
+
+/// <summary>The schema of all that crosses the network. A message is named by its tag here, never by a type name.</summary>
+[MemoryPackable]
+[MemoryPackUnion(0, typeof(Configure))]
+[MemoryPackUnion(1, typeof(OpenRound))]
+[MemoryPackUnion(2, typeof(Valuation))]
+[MemoryPackUnion(3, typeof(TakeSnapshot))]
+[MemoryPackUnion(4, typeof(RestoreGroup))]
+[MemoryPackUnion(5, typeof(RoundOpened))]
+[MemoryPackUnion(6, typeof(Grants))]
+[MemoryPackUnion(7, typeof(Reports))]
+[MemoryPackUnion(8, typeof(Uploads))]
+[MemoryPackUnion(9, typeof(GroupSnapshot))]
+[MemoryPackUnion(10, typeof(Quote))]
+[MemoryPackUnion(11, typeof(RoundClosed))]
+[MemoryPackUnion(12, typeof(Snapshot))]
+[MemoryPackUnion(13, typeof(Failed))]
+internal partial interface IWireMessage;

@@ -1,0 +1,27 @@
+using Akka.Actor;
+
+namespace ActorCps.Actors;
+
+// What an operator hears from its placement: the child that finds it a base station and groups, here or in a cluster.
+
+/// <summary>The cell stands. It comes again after each <see cref="CellBroken"/>.</summary>
+internal sealed record CellReady(IActorRef Station, IActorRef[] Groups);
+
+/// <summary>Part of the cell has gone or moved, and its state with it.</summary>
+internal sealed record CellBroken;
+
+/// <summary>Something happened to a node: a row of events.csv.</summary>
+/// <param name="Event">"joined", "left", "lost", "refused" or "rewound".</param>
+/// <param name="Node">Its address.</param>
+/// <param name="Detail">Its roles, or the reason.</param>
+internal sealed record NodeEvent(string Event, string Node, string Detail)
+{
+    /// <summary>The groups that went down with a lost node.</summary>
+    public int[] LostGroups { get; init; } = [];
+
+    /// <summary>True if a worker has joined, so that absent devices are back.</summary>
+    public bool BringsWorker { get; init; }
+}
+
+/// <summary>Groups are about to move: a checkpoint now saves doing rounds again.</summary>
+internal sealed record CheckpointSoon;

@@ -1,0 +1,19 @@
+using Akka.Actor;
+
+namespace ActorCps.Actors;
+
+/// <summary>Carries the cell's messages, in order and without loss. In one process that is a plain <c>Tell</c>.</summary>
+internal class Post
+{
+    public static readonly Post Local = new();
+
+    public void Send(IActorRef target, IWireMessage message, IActorRef sender) => Send([target], message, sender);
+
+    public virtual void Send(ReadOnlySpan<IActorRef> targets, IWireMessage message, IActorRef sender)
+    {
+        foreach (var target in targets)
+        {
+            target.Tell(message, sender);
+        }
+    }
+}

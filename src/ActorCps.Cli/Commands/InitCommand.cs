@@ -1,0 +1,31 @@
+using System.CommandLine;
+using ActorCps.Experiments;
+
+namespace ActorCps.Cli;
+
+internal static class InitCommand
+{
+    private static readonly Argument<string> Preset = new("PRESET") { Description = "A preset from `actorcps list`" };
+
+    private static readonly Option<string> Out = new("--out") { HelpName = "FILE", Description = "Write a new file instead of printing" };
+
+    public static Command Create() => Commands.Create(
+        "init", "Print a scenario to start from, with every key explained", [Preset, Out, UserCode.Plugin], Run);
+
+    private static void Run(ParseResult parsed)
+    {
+        using var code = new UserCode(parsed);
+        var name = parsed.GetRequiredValue(Preset);
+        var application = code.Catalog.Applications.FirstOrDefault(known => known.Name == name);
+        var text = (application is null ? ScenarioFile.PresetText(name) : TomlWriter.Template(application, code.Catalog))
+            ?? throw new InputException($"There is no preset '{name}'.{Spelling.Hint(name, ScenarioFile.Presets)} `actorcps list` shows them.");
+        if (parsed.GetValue(Out) is not { } path)
+        {
+            Console.Write(text);
+            return;
+        }
+
+        File.WriteAllText(Path.Exists(path) ? throw new InputException($"{path} exists already. Choose another name.") : path, text);
+        Console.Error.WriteLine($"Wrote {path}. Run it with: actorcps run {path}");
+    }
+}

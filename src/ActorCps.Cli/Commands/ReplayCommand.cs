@@ -1,0 +1,39 @@
+using System.CommandLine;
+using ActorCps.Experiments;
+
+namespace ActorCps.Cli;
+
+internal static class ReplayCommand
+{
+    private static readonly Argument<string> Folder = new("DIR") { Description = "The folder of a finished run" };
+
+    private static readonly Option<string> Out = new("--out") { HelpName = "DIR", Description = "Keep the replay's results in this folder" };
+
+    public static Command Create() => Commands.Create(
+        "replay",
+        "Run a folder again in one process, with the same absences, and check its fingerprints",
+        [Folder, Out, Session.Overwrite, Session.Trace, Output.Json, Session.Jobs, .. UserCode.All],
+        RunAsync);
+
+    private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancel)
+    {
+        await using var session = new Session(parsed);
+        var folder = parsed.GetRequiredValue(Folder);
+        var recorded = Experiment.ReadSummary(folder);
+        if (!recorded.Complete)
+        {
+            throw new InputException($"{folder} is not finished. Run `actorcps resume {folder}` first.");
+        }
+
+        var replayed = await Experiment.ReplayAsync(folder, session.Options with { Folder = parsed.GetValue(Out) }, cancel);
+        session.Progress.Dispose();
+        Output.Print(replayed, parsed.GetValue(Output.Json));
+        if (recorded.Runs.FirstOrDefault(run => !replayed.Runs.Any(again => (again.Policy, again.Seed, again.Fingerprint) == (run.Policy, run.Seed, run.Fingerprint))) is { } other)
+        {
+            throw new RunFailedException($"The replay of {other.Policy} on seed {other.Seed} does not have the recorded fingerprint {other.Fingerprint}.");
+        }
+
+        Console.Error.WriteLine($"Every fingerprint equals the one in {folder}.");
+        return Shell.Done;
+    }
+}

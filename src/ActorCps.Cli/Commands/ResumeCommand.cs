@@ -1,0 +1,19 @@
+using System.CommandLine;
+using ActorCps.Experiments;
+
+namespace ActorCps.Cli;
+
+internal static class ResumeCommand
+{
+    private static readonly Argument<string> Folder = new("DIR") { Description = "The folder of a run or a sweep that was cut short" };
+
+    public static Command Create() => Commands.Create(
+        "resume", "Go on from the last checkpoints, to the same results", [Folder, .. Session.CommonOptions], RunAsync);
+
+    private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancel)
+    {
+        await using var session = new Session(parsed);
+        var folder = parsed.GetRequiredValue(Folder);
+        return await session.RunAsync(folder, options => Experiment.ResumeAsync(folder, options, cancel));
+    }
+}

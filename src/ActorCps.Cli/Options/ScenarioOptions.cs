@@ -1,0 +1,49 @@
+using System.CommandLine;
+using ActorCps.Experiments;
+
+namespace ActorCps.Cli;
+
+/// <summary>SCENARIO, and the options that change its keys.</summary>
+internal static class ScenarioOptions
+{
+    public static readonly Argument<string> Name = new("SCENARIO") { Description = "A TOML file, or a preset from `actorcps list`" };
+
+    public static readonly Option<string> Policy = Text("--policy", "a,b", "The policies to compare; hybrid:int4 fixes an encoding");
+
+    public static readonly Option<string> Seed = Text("--seed", "N", "The first seed");
+
+    public static readonly Option<string> Seeds = Text("--seeds", "COUNT", "How many consecutive seeds to run");
+
+    public static readonly Option<string> Rounds = Text("--rounds", "N", "How many rounds to run");
+
+    public static readonly Option<string[]> Set = new("--set")
+    {
+        HelpName = "key=value",
+        Description = "Set any scenario key, such as radio.interval_s=0.5 or faults.0.probability=0.1; may be repeated",
+    };
+
+    public static Option[] All => [Policy, Seed, Seeds, Rounds, Set];
+
+    public static Scenario Read(ParseResult parsed, Catalog catalog) => Change(ScenarioFile.Open(parsed.GetRequiredValue(Name), catalog), parsed);
+
+    public static Scenario Change(Scenario scenario, ParseResult parsed)
+    {
+        foreach (var assignment in parsed.GetValue(Set) ?? [])
+        {
+            var origin = $"--set {assignment}";
+            scenario = assignment.Split('=', 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 } key, var value]
+                ? scenario.With(key, TomlReader.ReadValue(value, origin), origin)
+                : throw new InputException($"{origin}: write it as key=value, such as --set rounds=50.");
+        }
+
+        (Option<string>, Setting)[] shortcuts = [(Policy, GeneralKeys.Policies), (Seed, GeneralKeys.Seed), (Seeds, GeneralKeys.Seeds), (Rounds, GeneralKeys.Rounds)];
+        foreach (var (option, setting) in shortcuts)
+        {
+            scenario = parsed.GetValue(option) is { } text ? scenario.With(setting.Key, TomlReader.ReadValue(text, option.Name), option.Name) : scenario;
+        }
+
+        return scenario;
+    }
+
+    private static Option<string> Text(string name, string value, string description) => new(name) { HelpName = value, Description = description };
+}

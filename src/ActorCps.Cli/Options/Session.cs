@@ -1,0 +1,86 @@
+using System.CommandLine;
+using System.Globalization;
+using ActorCps.Actors;
+using ActorCps.Experiments;
+
+namespace ActorCps.Cli;
+
+/// <summary>All that a command needs to run scenarios: the user's code, an emulator, a folder and a progress bar.</summary>
+internal sealed class Session : IAsyncDisposable
+{
+    public static readonly Option<string> Out = new("--out") { HelpName = "DIR", Description = "The folder for the results [default: runs/NAME-TIME]" };
+
+    public static readonly Option<bool> Overwrite = new("--overwrite", "--force") { Description = "Replace the results that the folder holds" };
+
+    public static readonly Option<bool> Trace = new("--trace") { Description = "Write offers.csv, a row for every offer" };
+
+    public static readonly Option<int?> Jobs = new("--jobs") { HelpName = "N", Description = "How many runs go on at once [default: one a core]" };
+
+    public static readonly Option<bool> Realtime = new("--realtime") { Description = "Pace the rounds to the wall clock" };
+
+    private readonly ParseResult parsed;
+    private readonly UserCode code;
+    private readonly Lazy<Task<Emulator>> emulator;
+
+    public Session(ParseResult parsed)
+    {
+        this.parsed = parsed;
+        emulator = new(() => Task.Run(Emulator.StartLocal));
+
+        // Akka takes a few tenths of a second to start, and does so while the input is read.
+        _ = emulator.Value;
+        code = new UserCode(parsed);
+        Options = code.Options with
+        {
+            Overwrite = parsed.GetValue(Overwrite),
+            Trace = parsed.GetValue(Trace),
+            Jobs = parsed.GetValue(Jobs) is var jobs and (null or >= 1) ? jobs : throw new InputException("--jobs must be at least 1."),
+            Realtime = parsed.GetValue(Realtime),
+            Emulator = () => emulator.Value,
+            OnRound = round => Progress.Show(round.Done, () => $"{round.Policy}, seed {round.Seed}, round {round.Report.Round}"),
+        };
+    }
+
+    /// <summary>The options of a command that starts new results.</summary>
+    public static Option[] FolderOptions => [Out, Overwrite, Trace];
+
+    /// <summary>The options of every command that runs scenarios.</summary>
+    public static Option[] CommonOptions => [Output.Json, Jobs, Realtime, .. UserCode.All];
+
+    public Catalog Catalog => code.Catalog;
+
+    public RunOptions Options { get; }
+
+    public ProgressLine Progress { get; } = new();
+
+    /// <summary>The first of STEM, STEM-2, STEM-3 … that does not exist.</summary>
+    public static string FirstFree(string stem, string extension) =>
+        Enumerable.Range(1, int.MaxValue - 1).Select(n => (n == 1 ? stem : $"{stem}-{n}") + extension).First(path => !Path.Exists(path));
+
+    /// <summary>The folder that --out names, or a new one under runs/.</summary>
+    public string ChooseFolder(string name)
+    {
+        var stem = Path.Combine("runs", $"{Path.GetFileNameWithoutExtension(name)}-{DateTime.Now.ToString("yyyyMMdd-HHmmss", CultureInfo.InvariantCulture)}");
+        return parsed.GetValue(Out) ?? FirstFree(stem, "");
+    }
+
+    /// <summary>Runs what writes a folder, says how to go on if it is cut short, and prints the summary.</summary>
+    public async Task<int> RunAsync(string folder, Func<RunOptions, Task<ExperimentSummary>> run)
+    {
+        var again = string.Concat(Catalog.UserOptions.Select(option => " " + option));
+        Shell.Advice = () => File.Exists(Path.Combine(folder, RunFiles.Progress)) ? $"To go on: actorcps resume {folder}{again}" : null;
+        var summary = await run(Options with { Folder = folder });
+        Progress.Dispose();
+        Output.Print(summary, parsed.GetValue(Output.Json));
+        Console.Error.WriteLine($"Results are in {folder}");
+        return Shell.Done;
+    }
+
+    /// <summary>A local emulator is left to end with the process: stopping its actors one by one would only keep the user waiting.</summary>
+    public ValueTask DisposeAsync()
+    {
+        Progress.Dispose();
+        code.Dispose();
+        return ValueTask.CompletedTask;
+    }
+}

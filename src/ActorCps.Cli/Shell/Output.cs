@@ -1,0 +1,41 @@
+using System.CommandLine;
+using System.Text.Json;
+using ActorCps.Experiments;
+
+namespace ActorCps.Cli;
+
+/// <summary>What goes to standard output.</summary>
+internal static class Output
+{
+    public static readonly Option<bool> Json = new("--json") { Description = "Print one JSON document instead of text" };
+
+    public static int TerminalWidth => Console.WindowWidth is > 20 and var width ? width : 80;
+
+    /// <summary>The width to lay text out for; a pipe sets no limit.</summary>
+    public static int Width => Console.IsOutputRedirected ? 200 : TerminalWidth;
+
+    public static void Print(ExperimentSummary summary, bool json) => Console.WriteLine(
+        json ? JsonSerializer.Serialize(summary, ResultJson.Default.ExperimentSummary) : ComparisonText.Render(summary, Width).TrimEnd());
+
+    public static void PrintJson(Action<Utf8JsonWriter> properties)
+    {
+        using var stream = Console.OpenStandardOutput();
+        using (var writer = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = true }))
+        {
+            writer.WriteStartObject();
+            properties(writer);
+            writer.WriteEndObject();
+        }
+
+        stream.WriteByte((byte)'\n');
+    }
+
+    /// <summary>Prints a heading and two aligned columns.</summary>
+    public static void PrintList(string heading, IEnumerable<(string Name, string Text)> items)
+    {
+        var rows = items.ToList();
+        var width = rows.Max(row => row.Name.Length);
+        Console.WriteLine(heading);
+        rows.ForEach(row => Console.WriteLine($"  {row.Name.PadRight(width)}  {row.Text}"));
+    }
+}

@@ -1,0 +1,76 @@
+using System.CommandLine;
+using System.Runtime.InteropServices;
+
+namespace ActorCps.Cli;
+
+/// <summary>Turns the command line into a call, signals into cancellation, and errors into messages and exit codes.</summary>
+internal static class Shell
+{
+    public const int Done = 0;
+    public const int Failed = 1;
+    public const int BadInput = 2;
+    public const int Interrupted = 130;
+
+    /// <summary>What to tell the user after a failure or an interruption, such as how to resume.</summary>
+    public static Func<string?>? Advice { get; set; }
+
+    /// <summary>True in a worker that another actorcps started, and will end: Ctrl-C reaches it too, but is meant for its parent.</summary>
+    public static bool IgnoresCtrlC { get; set; }
+
+    public static async Task<int> RunAsync(RootCommand root, string[] args)
+    {
+        var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Errors.Count > 0)
+        {
+            return Fail(BadInput, Explain(parsed));
+        }
+
+        using var interruption = new CancellationTokenSource();
+        void Interrupt(PosixSignalContext signal)
+        {
+            // The first signal asks for a clean stop; the second is left to end the process.
+            var isIgnored = IgnoresCtrlC && signal.Signal == PosixSignal.SIGINT;
+            signal.Cancel = isIgnored || !interruption.IsCancellationRequested;
+            _ = isIgnored ? Task.CompletedTask : interruption.CancelAsync();
+        }
+
+        using var ctrlC = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
+        using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
+        try
+        {
+            return await parsed.InvokeAsync(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }, interruption.Token);
+        }
+        catch (InputException error)
+        {
+            return Fail(BadInput, error.Message);
+        }
+        catch (OperationCanceledException)
+        {
+            Console.Error.WriteLine($"Interrupted. {Advice?.Invoke()}".TrimEnd());
+            return Interrupted;
+        }
+        catch (Exception error)
+        {
+            var isExpected = error is RunFailedException or IOException or UnauthorizedAccessException;
+            var wantsTrace = !isExpected || Environment.GetEnvironmentVariable("ACTORCPS_DEBUG") == "1";
+            return Fail(Failed, $"{(wantsTrace ? error.ToString() : error.Message)}\n{Advice?.Invoke()}".TrimEnd());
+        }
+    }
+
+    private static string Explain(ParseResult parsed)
+    {
+        var command = parsed.CommandResult.Command;
+        var names = command.Options.Select(option => option.Name).Concat(command.Subcommands.Select(sub => sub.Name));
+        var problem = parsed.UnmatchedTokens is [var unknown, ..]
+            ? $"'{unknown}' is not a command or an option here.{Spelling.Hint(unknown, names)}"
+            : parsed.Errors[0].Message;
+        var path = parsed.CommandResult.Parent is System.CommandLine.Parsing.CommandResult { Command: not RootCommand } parent ? parent.Command.Name + " " : "";
+        return $"{problem} See `actorcps {(command is RootCommand ? "" : path + command.Name + " ")}--help`.";
+    }
+
+    private static int Fail(int code, string message)
+    {
+        Console.Error.WriteLine($"error: {message}");
+        return code;
+    }
+}

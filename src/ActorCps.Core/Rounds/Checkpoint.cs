@@ -1,0 +1,40 @@
+namespace ActorCps;
+
+/// <summary>A whole cell between two rounds. It does not depend on how devices were grouped or placed.</summary>
+/// <param name="Round">The last round that is done.</param>
+/// <param name="Operator">The operator's state, with the fingerprint.</param>
+/// <param name="Station">The base station's history.</param>
+/// <param name="Devices">Each device's state; empty if devices keep none.</param>
+/// <param name="Receipts">The receipts that devices have yet to hear.</param>
+/// <param name="Absences">Who has been absent so far.</param>
+internal sealed record Checkpoint(int Round, byte[] Operator, byte[] Station, byte[][] Devices, ReceiptEntry[] Receipts, Absence[] Absences)
+{
+    public static Checkpoint Read(BinaryReader reader) => new(
+        reader.ReadInt32(),
+        reader.ReadArray<byte>(),
+        reader.ReadArray<byte>(),
+        ReadEach(reader, reader.ReadArray<byte>),
+        ReadEach(reader, () => new ReceiptEntry(reader.ReadInt32(), reader.ReadInt32(), reader.ReadInt32(), reader.ReadBoolean())),
+        reader.ReadArray<Absence>());
+
+    public void Write(BinaryWriter writer)
+    {
+        writer.Write(Round);
+        writer.WriteArray(Operator);
+        writer.WriteArray(Station);
+        writer.Write(Devices.Length);
+        Array.ForEach(Devices, state => writer.WriteArray(state));
+        writer.Write(Receipts.Length);
+        foreach (var (device, item, round, accepted) in Receipts)
+        {
+            writer.Write(device);
+            writer.Write(item);
+            writer.Write(round);
+            writer.Write(accepted);
+        }
+
+        writer.WriteArray(Absences);
+    }
+
+    private static T[] ReadEach<T>(BinaryReader reader, Func<T> read) => [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => read())];
+}

@@ -1,0 +1,99 @@
+using System.Runtime.CompilerServices;
+
+namespace ActorCps;
+
+/// <summary>The engine's rules around an <see cref="OperatorSide"/>: it hands over deliveries, writes receipts and keeps the fingerprint.</summary>
+internal sealed class OperatorDesk(RunPlan plan)
+{
+    private readonly Fingerprint fingerprint = new();
+    private readonly Reputation? reputation = plan.Context.Get(GeneralKeys.DiscountLiars) ? new(plan.Devices) : null;
+
+    public OperatorSide Side { get; } = plan.Workload.CreateOperator();
+
+    /// <summary>The receipts that go out with the next round, by device.</summary>
+    public ReceiptEntry[] Receipts { get; set; } = [];
+
+    public double[]? Trust => reputation?.Factors();
+
+    /// <summary>Concludes a round. It writes the operator's verdicts into the outcomes that it is given.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public RoundReport Conclude(int round, UplinkTotals uplink, GroupAccount[] groups, OfferRecord[]? offers, FaultEvent[] faults)
+    {
+        var receipts = new List<ReceiptEntry>();
+        var (delivered, utility, bits) = (0, 0.0, 0L);
+        foreach (var (grants, outcomes, payloads) in groups)
+        {
+            for (var i = 0; i < grants.Length; i++)
+            {
+                ref readonly var grant = ref grants[i];
+                if (outcomes[i] == Outcome.Delivered && Accept(round, grant.Offer, payloads[i]))
+                {
+                    (delivered, utility, bits) = (delivered + 1, utility + grant.Offer.Utility, bits + grant.Offer.Bits);
+                }
+                else if (outcomes[i] == Outcome.Delivered)
+                {
+                    outcomes[i] = Outcome.Rejected;
+                }
+
+                fingerprint.Add(grant, outcomes[i]);
+                if (plan.Workload.DevicesKeepState && outcomes[i].WasSent())
+                {
+                    receipts.Add(new(grant.Offer.Device, grant.Offer.Item, round, outcomes[i] == Outcome.Delivered));
+                }
+
+                if (offers is not null)
+                {
+                    offers[grant.Position] = offers[grant.Position] with { Outcome = outcomes[i], FirstBlock = grant.FirstBlock };
+                }
+            }
+        }
+
+        Receipts = [.. receipts];
+        reputation?.CloseRound();
+        var result = Side.Conclude(round);
+        var names = plan.Application.Measures;
+        return result.Measures.Count != names.Count
+            ? throw new InvalidOperationException($"it names {names.Count} measures, and gave {result.Measures.Count}.")
+            : new RoundReport
+            {
+                Round = round,
+                Result = result,
+                MeasureNames = names,
+                Uplink = uplink,
+                Delivered = delivered,
+                Utility = utility,
+                Bits = bits,
+                Hash = fingerprint.CloseRound(result.Goal),
+                Groups = groups,
+                Offers = offers ?? [],
+                Faults = faults,
+            };
+    }
+
+    public void Save(BinaryWriter writer)
+    {
+        writer.Write((ulong)(fingerprint.Value >> 64));
+        writer.Write((ulong)fingerprint.Value);
+        reputation?.Save(writer);
+        Side.Save(writer);
+    }
+
+    public void Load(BinaryReader reader)
+    {
+        fingerprint.Value = new UInt128(reader.ReadUInt64(), reader.ReadUInt64());
+        reputation?.Load(reader);
+        Side.Load(reader);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Accept(int round, in Offer offer, byte[]? payload)
+    {
+        var delivery = new Delivery(round, offer.Device, offer.Item, offer.Encoding, payload);
+        if (reputation is not null && Side.Appraise(delivery) is { } appraised)
+        {
+            reputation.Note(offer.Device, offer.Utility, appraised);
+        }
+
+        return Side.Accept(delivery);
+    }
+}

@@ -1,0 +1,59 @@
+namespace ActorCps;
+
+/// <summary>All that happened in one round: a row of rounds.csv, with its offers and faults.</summary>
+public sealed class RoundReport
+{
+    internal RoundReport()
+    {
+    }
+
+    /// <summary>The round, from 1.</summary>
+    public int Round { get; internal init; }
+
+    /// <summary>The application's goal.</summary>
+    public double Goal => Result.Goal;
+
+    /// <summary>How many offers were made.</summary>
+    public int Offered => Uplink.Offered;
+
+    /// <summary>How many were granted.</summary>
+    public int Granted => Uplink.Granted;
+
+    /// <summary>How many the operator took.</summary>
+    public int Delivered { get; internal init; }
+
+    /// <summary>The resource blocks spent, charged reports included.</summary>
+    public long BlocksUsed => Uplink.BlocksUsed;
+
+    /// <summary>The resource blocks that there were.</summary>
+    public int BlocksBudget => Uplink.Budget;
+
+    /// <summary>The summed utility of what the operator took.</summary>
+    public double Utility { get; internal init; }
+
+    /// <summary>A hash of every decision and goal value up to and including this round.</summary>
+    public string Fingerprint => Hash.ToString("x32", System.Globalization.CultureInfo.InvariantCulture);
+
+    /// <summary>Every offer with its outcome, where they are traced; a test cell always traces them.</summary>
+    public IReadOnlyList<OfferRecord> Offers { get; internal init; } = [];
+
+    /// <summary>The faults that were injected.</summary>
+    public IReadOnlyList<FaultEvent> Faults { get; internal init; } = [];
+
+    internal UInt128 Hash { get; init; }
+
+    internal long Bits { get; init; }
+
+    internal UplinkTotals Uplink { get; init; }
+
+    internal IReadOnlyList<GroupAccount> Groups { get; init; } = [];
+
+    internal RoundResult Result { get; init; } = new(0);
+
+    internal IReadOnlyList<string> MeasureNames { get; init; } = [];
+
+    /// <summary>One of the application's own <see cref="Application.Measures"/>.</summary>
+    public double Measure(string name) => MeasureNames.ToList().IndexOf(name) is >= 0 and var index
+        ? Result.Measures[index]
+        : throw new ArgumentException($"There is no measure '{name}'. Choose from: {string.Join(", ", MeasureNames)}.", nameof(name));
+}

@@ -1,0 +1,144 @@
+using System.Runtime.CompilerServices;
+
+namespace ActorCps;
+
+/// <summary>The rules of the base station. A round is <see cref="Price"/>, <see cref="Grant"/> and <see cref="Close"/>.</summary>
+internal sealed class Scheduler
+{
+    private readonly RunPlan plan;
+    private readonly GroupLayout layout;
+    private readonly ChannelSurvey survey;
+    private readonly RandomSource random;
+    private readonly int reportBits;
+    private readonly bool halts;
+    private SchedulingRound current = new([], 0);
+    private UplinkTotals totals;
+
+    public Scheduler(RunPlan plan)
+    {
+        this.plan = plan;
+        layout = new GroupLayout(plan.Devices);
+        survey = new ChannelSurvey(plan);
+        Book = new OfferBook(plan, survey);
+        History = new ServiceHistory(plan.Devices);
+        random = plan.Context.Random.For("policy");
+        reportBits = plan.Workload.Flow == UtilityFlow.Reported && !plan.Policy.IsBound ? plan.Context.Get(RadioKeys.ReportBits) : 0;
+        halts = plan.Context.Get(GeneralKeys.OnOverflow) == "halt";
+    }
+
+    public OfferBook Book { get; }
+
+    public ServiceHistory History { get; }
+
+    /// <summary>The blocks left for uploads in this round.</summary>
+    public int Budget => current.Budget;
+
+    public void MeasureAhead(int round) => survey.Measure(round);
+
+    /// <param name="round">The round.</param>
+    /// <param name="offers">All that was offered.</param>
+    /// <param name="fates">For each offer, what became of its report; empty if all arrived.</param>
+    /// <param name="trust">A factor on each device's utilities, or null.</param>
+    /// <param name="log">Takes the faults that strike the cell.</param>
+    public void Price(int round, Offer[] offers, ReadOnlySpan<Outcome> fates, double[]? trust, List<FaultEvent> log)
+    {
+        var cell = plan.Faults.ConditionOfCell(round, plan.Radio.Budget, log);
+        survey.Estimate(round, log);
+        Book.Open(offers, fates, round);
+        if (cell.Outage)
+        {
+            Book.Outcomes.Fill(Outcome.Outage);
+        }
+
+        var reportBlocks = reportBits > 0 ? ReportCharge.Apply(offers, Book.Outcomes, survey.Rates, reportBits, cell.Budget) : 0;
+        var budget = (int)(cell.Budget - reportBlocks);
+        Book.Price(plan.Policy.IsBound ? Radio.NoSignal - 1 : budget, trust);
+        totals = new UplinkTotals { Offered = offers.Length, TooLarge = Book.TooLarge, Budget = cell.Budget, ReportBlocks = reportBlocks };
+        current = new SchedulingRound(Book.Eligible, budget)
+        {
+            Number = round,
+            History = History,
+            Random = random,
+            HaltsOnOverflow = halts,
+            HasAlternatives = Book.HasAlternatives,
+        };
+    }
+
+    /// <summary>The policy's grants, by group. Their ranges follow one another, after the reports' blocks, so none overlap.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public GrantedOffer[][] Grant()
+    {
+        var granted = GrantCheck.Decide(plan.Policy, plan.PolicyLabel, current);
+        var eligible = current.Span;
+        var positions = Book.Positions;
+        var byGroup = new GrantedOffer[layout.Count][];
+        var (nextBlock, utility) = (totals.ReportBlocks, 0.0);
+        for (int group = 0, first = 0, end = 0; group < byGroup.Length; group++, first = end)
+        {
+            var nextGroupsDevice = layout.FirstOf(group + 1);
+            while (end < granted.Length && eligible[granted[end]].Device < nextGroupsDevice)
+            {
+                end++;
+            }
+
+            var grants = byGroup[group] = new GrantedOffer[end - first];
+            for (var i = 0; i < grants.Length; i++)
+            {
+                ref readonly var offer = ref eligible[granted[first + i]];
+                var position = positions[granted[first + i]];
+                grants[i] = new(position, Book.Offers[position], nextBlock, offer.Blocks);
+                nextBlock += offer.Blocks;
+                utility += offer.Utility;
+            }
+        }
+
+        totals = totals with { Granted = granted.Length, BlocksUsed = nextBlock, UtilityGranted = utility };
+        return byGroup;
+    }
+
+    /// <summary>Works out the round's bound, which no decision waits for.</summary>
+    public void FindBound() => totals.UtilityBound = MultipleChoiceKnapsack.UpperBound(current);
+
+    /// <summary>Takes in one group's uploads. One that its blocks did not hold is struck out.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public GroupAccount Receive(GrantedOffer[] grants, Outcome[] reported, byte[]?[] payloads)
+    {
+        Outcome[] outcomes = [.. reported];
+        for (var i = 0; i < grants.Length; i++)
+        {
+            ref readonly var grant = ref grants[i];
+            History.NoteGrant(grant.Offer.Device, current.Number);
+            if (outcomes[i] != Outcome.Delivered)
+            {
+                continue;
+            }
+
+            if (survey.Carries(grant))
+            {
+                History.NoteArrival(grant.Offer.Device, current.Number, grant.Offer.Bits);
+            }
+            else
+            {
+                outcomes[i] = Outcome.GrantTooSmall;
+            }
+        }
+
+        return new(grants, outcomes, payloads);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public UplinkTotals Close(GroupAccount[] groups)
+    {
+        var sentBlocks = totals.ReportBlocks;
+        foreach (var (grants, outcomes, _) in groups)
+        {
+            for (var i = 0; i < grants.Length; i++)
+            {
+                sentBlocks += outcomes[i].WasSent() ? grants[i].Blocks : 0;
+            }
+        }
+
+        var (fairness, meanAge, starved) = History.CloseRound(current.Number);
+        return totals with { EnergyJ = sentBlocks * plan.Radio.JoulesPerBlock, Fairness = fairness, MeanAge = meanAge, Starved = starved };
+    }
+}

@@ -1,0 +1,32 @@
+namespace ActorCps;
+
+/// <summary>An offer with its range of resource blocks.</summary>
+/// <param name="Position">Its place among all the round's offers.</param>
+/// <param name="Offer">The offer, with the utility that its maker gave it.</param>
+/// <param name="FirstBlock">Where its range starts.</param>
+/// <param name="Blocks">The length of its range.</param>
+internal readonly record struct GrantedOffer(int Position, Offer Offer, long FirstBlock, long Blocks);
+
+/// <summary>The grants of one group of devices, and for each its outcome and, if it arrived, its payload.</summary>
+internal sealed record GroupAccount(GrantedOffer[] Grants, Outcome[] Outcomes, byte[]?[] Payloads);
+
+/// <summary>The base station's figures for a round. docs/results.md defines them.</summary>
+internal record struct UplinkTotals(
+    int Offered,
+    int Granted,
+    int TooLarge,
+    int Budget,
+    long BlocksUsed,
+    long ReportBlocks,
+    double UtilityGranted,
+    double UtilityBound,
+    double EnergyJ,
+    double Fairness,
+    double MeanAge,
+    int Starved);
+
+/// <summary>Whether the operator took an upload.</summary>
+internal readonly record struct ReceiptEntry(int Device, int Item, int Round, bool Accepted);
+
+/// <summary>Devices that were silent because their node was lost. All four ends are included.</summary>
+internal readonly record struct Absence(int FirstDevice, int LastDevice, int FirstRound, int LastRound = int.MaxValue);

@@ -1,0 +1,137 @@
+using ActorCps.Actors;
+using ActorCps.Data;
+
+namespace ActorCps.Experiments;
+
+/// <summary>Runs one policy on one seed of a scenario, on the real actors, and looks for a broken invariant.</summary>
+internal sealed class Examiner(Emulator emulator, RunOptions options)
+{
+    private readonly Catalog catalog = options.Catalog;
+
+    /// <summary>Examines the scenario's first policy on its first seed.</summary>
+    public async Task<Violation?> ExamineAsync(Scenario scenario, CancellationToken cancel)
+    {
+        try
+        {
+            var plan = Plan(scenario);
+            var whole = await RunAsync(plan, start: null, cancel);
+            var calm = RoundInvariants.CalmTail(whole.Rounds);
+            return whole.Violation
+                ?? RoundInvariants.CheckProgress(calm)
+                ?? (calm.Count > 0 ? await CheckSilenceAsync(scenario, whole, calm, cancel) ?? Audit(plan, whole.Last!) : null)
+                ?? await CheckResumeAsync(scenario, whole, cancel);
+        }
+        catch (RunFailedException failure)
+        {
+            return new("no failure", failure.Message);
+        }
+    }
+
+    public RunPlan Plan(Scenario scenario)
+    {
+        var values = RunPlan.WithPreset(scenario, catalog);
+        var everyRound = scenario.With(GeneralKeys.CheckpointInterval.Key, 0);
+        return new(everyRound, catalog, new DataFiles(options.Data), values.Get(GeneralKeys.Policies)[0], values.Get(GeneralKeys.Seed));
+    }
+
+    /// <summary>Rebuilds both sides from the last checkpoint, hands over the last receipts, and lets the application compare them.</summary>
+    private static Violation? Audit(RunPlan plan, Checkpoint last)
+    {
+        if (plan.Workload.Audit is not { } audit)
+        {
+            return null;
+        }
+
+        var operatorDesk = new OperatorDesk(plan);
+        BinaryState.Restore(last.Operator, operatorDesk.Load);
+        var receipts = last.Receipts.ToLookup(receipt => receipt.Device);
+        for (var device = 0; device < plan.Devices; device++)
+        {
+            var desk = new DeviceDesk(plan.Workload, device);
+            if (plan.Workload.DevicesKeepState)
+            {
+                desk.Load(last.Devices[device]);
+            }
+
+            foreach (var receipt in receipts[device])
+            {
+                desk.Settle(receipt.Round, receipt.Item, receipt.Accepted);
+            }
+
+            if (audit(operatorDesk.Side, desk.Side) is { } problem)
+            {
+                return new("audit", $"device {device}: {problem}");
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>A device may fall silent because it has sent all that it has, but not because of a fault that is over.</summary>
+    private async Task<Violation?> CheckSilenceAsync(Scenario scenario, Witness whole, List<RoundReport> calm, CancellationToken cancel)
+    {
+        static IEnumerable<int> Speakers(IEnumerable<RoundReport> rounds) => rounds.SelectMany(round => round.Offers).Select(offer => offer.Offer.Device);
+        static int Taken(Witness run, int device) =>
+            run.Rounds.Sum(round => round.Offers.Count(offer => offer.Offer.Device == device && offer.Outcome == Outcome.Delivered));
+
+        var silent = Speakers(whole.Rounds).Except(Speakers(calm)).ToList();
+        if (silent.Count == 0 || scenario.Faults.Count == 0)
+        {
+            return null;
+        }
+
+        var twin = await RunAsync(Plan(scenario.WithFaults([])), start: null, cancel);
+        return silent.Intersect(Speakers(twin.Rounds.Skip(calm[0].Round - 1)))
+            .Where(device => Taken(whole, device) < Taken(twin, device))
+            .Select(device => new Violation("progress", $"device {device} offers nothing from round {calm[0].Round} on, although the faults have stopped"))
+            .FirstOrDefault();
+    }
+
+    private async Task<Violation?> CheckResumeAsync(Scenario scenario, Witness whole, CancellationToken cancel)
+    {
+        if (whole.Middle is null || whole.Middle.Round == whole.Rounds.Count)
+        {
+            return null;
+        }
+
+        var resumed = await RunAsync(Plan(scenario), whole.Middle, cancel);
+        return resumed.Rounds.Find(round => round.Hash != whole.Rounds.ElementAtOrDefault(round.Round - 1)?.Hash) is { } other
+            ? new("same result", $"round {other.Round} differs when the run is resumed after round {whole.Middle.Round}: "
+                + "some state is not saved, or a draw is not seeded")
+            : null;
+    }
+
+    private async Task<Witness> RunAsync(RunPlan plan, Checkpoint? start, CancellationToken cancel)
+    {
+        var witness = new Witness(plan) { KeepsCheckpoints = start is null };
+        await emulator.RunAsync(plan, new RunControl(witness) { Start = start, SavesLastRound = true, UserCodeTimeout = options.UserCodeTimeout }, cancel);
+        return witness;
+    }
+
+    private sealed class Witness(RunPlan plan) : IRunObserver
+    {
+        public List<RoundReport> Rounds { get; } = [];
+
+        public Violation? Violation { get; private set; }
+
+        public Checkpoint? Middle { get; private set; }
+
+        public Checkpoint? Last { get; private set; }
+
+        public bool KeepsCheckpoints { get; init; }
+
+        public bool WantsOffers(int round) => true;
+
+        public void RoundEnded(RoundReport report)
+        {
+            Rounds.Add(report);
+            Violation ??= RoundInvariants.Check(report, plan.Policy.IsBound);
+        }
+
+        public void Checkpointed(Checkpoint checkpoint) => (Middle, Last) = (checkpoint.Round <= plan.Rounds / 2 ? checkpoint : Middle, checkpoint);
+
+        public void NodeChanged(int round, NodeEvent happened)
+        {
+        }
+    }
+}

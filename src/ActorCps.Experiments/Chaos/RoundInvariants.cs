@@ -1,0 +1,51 @@
+namespace ActorCps.Experiments;
+
+/// <summary>What must hold of any run, checked from outside the engine, on its traced rounds alone.</summary>
+internal static class RoundInvariants
+{
+    /// <summary>Calm rounds that a cell may need to hand out the receipts that were held up.</summary>
+    private const int Grace = 1;
+
+    /// <summary>Calm rounds that are enough to judge progress by.</summary>
+    private const int CalmRounds = 5;
+
+    public static Violation? Check(RoundReport report, bool ignoresBudget)
+    {
+        var granted = report.Offers.Where(offer => offer.Granted).OrderBy(offer => offer.FirstBlock).ToList();
+        var at = $"in round {report.Round}";
+        var end = report.Uplink.ReportBlocks;
+        foreach (var grant in granted)
+        {
+            if (grant.FirstBlock < end)
+            {
+                return new("disjoint blocks", $"block {grant.FirstBlock} is given twice {at}");
+            }
+
+            end = grant.FirstBlock + grant.Offer.Blocks;
+        }
+
+        var delivered = report.Offers.Count(offer => offer.Outcome == Outcome.Delivered);
+        return end > report.BlocksBudget && !ignoresBudget ? new("budget", $"{end} of {report.BlocksBudget} blocks are used {at}")
+            : granted.DistinctBy(grant => (grant.Offer.Device, grant.Offer.Item)).Count() < granted.Count ? new("one grant an item", $"an item has two {at}")
+            : (report.Offered, report.Granted, report.Delivered, report.BlocksUsed) != (report.Offers.Count, granted.Count, delivered, end)
+                ? new("accounts", $"the totals differ from the offers' outcomes {at}")
+            : !granted.All(grant => double.IsFinite(grant.Offer.Utility)) ? new("finite utilities", $"one that is not finite is granted {at}")
+            : !double.IsFinite(report.Goal) ? new("finite goal", $"the goal is {report.Goal} {at}")
+            : null;
+    }
+
+    /// <summary>The rounds after the last fault, if there are enough of them to judge by.</summary>
+    public static List<RoundReport> CalmTail(List<RoundReport> rounds) =>
+        rounds.Skip(rounds.FindLastIndex(round => round.Faults.Count > 0) + 1 + Grace).ToList() is { Count: >= CalmRounds } calm ? calm : [];
+
+    /// <summary>Once the faults stop, no device stays stuck, and what is granted gets through.</summary>
+    public static Violation? CheckProgress(List<RoundReport> calm)
+    {
+        var stuck = calm.SelectMany(round => round.Offers.Select(offer => (round.Round, Record: offer)))
+            .FirstOrDefault(row => row.Record is { Granted: true, Outcome: not (Outcome.Delivered or Outcome.Rejected) });
+        return stuck.Round > 0 ? new("progress", $"device {stuck.Record.Offer.Device} has the outcome {stuck.Record.Outcome} in the calm round {stuck.Round}")
+            : calm.Exists(round => round.Granted > 0) && !calm.Exists(round => round.Delivered > 0)
+                ? new("progress", $"the operator takes nothing from round {calm[0].Round} on, although the faults have stopped")
+            : null;
+    }
+}

@@ -1,0 +1,118 @@
+using System.Buffers;
+using System.ComponentModel;
+using System.Diagnostics;
+using System.Text.Json;
+using System.Text.RegularExpressions;
+using ActorCps.Data;
+
+namespace ActorCps.Experiments;
+
+/// <summary>
+/// A policy in any language: a child process that reads one JSON line for each round, and answers with one.
+/// It starts when it is first needed, and serves all runs, one round at a time. docs/extending.md has the protocol.
+/// </summary>
+internal sealed partial class ProcessPolicy(string name, string command) : Policy(name, $"The program {command}"), IDisposable
+{
+    private readonly Lock gate = new();
+    private Process? process;
+
+    /// <summary>Reads <c>NAME=COMMAND</c>, or a bare command, whose policy is named "external".</summary>
+    public static ProcessPolicy Parse(string option) => Named().Match(option) is { Success: true } match
+        ? new(match.Groups[1].Value, match.Groups[2].Value)
+        : Words().IsMatch(option) ? new("external", option) : throw new InputException("--policy-command needs a command, such as \"mine=python3 policy.py\".");
+
+    public Catalog AddTo(Catalog catalog) =>
+        catalog.With(this, $"({command})") with { UserOptions = [.. catalog.UserOptions, $"--policy-command {ValueText.Format($"{Name}={command}")}"] };
+
+    public override IEnumerable<int> Grant(SchedulingRound round)
+    {
+        lock (gate)
+        {
+            var child = process ??= Start();
+            var answer = Exchange(child, Describe(round)) ?? throw new InvalidOperationException(
+                child.WaitForExit(1000) ? $"its process ended with exit code {child.ExitCode}." : "its process closed its output.");
+            try
+            {
+                using var json = JsonDocument.Parse(answer);
+                return json.RootElement.GetProperty("grants").EnumerateArray().Select(position => position.GetInt32()).ToArray();
+            }
+            catch (Exception error) when (error is JsonException or InvalidOperationException or KeyNotFoundException or FormatException)
+            {
+                throw new InvalidOperationException(
+                    $"it wrote '{TableRow.Excerpt(answer)}' where a line such as {{\"grants\": [0, 2]}} was due. Print anything else to standard error.");
+            }
+        }
+    }
+
+    public void Dispose()
+    {
+        process?.Kill(entireProcessTree: true);
+        process?.WaitForExit();
+    }
+
+    private static string? Exchange(Process child, ReadOnlySpan<byte> request)
+    {
+        try
+        {
+            child.StandardInput.BaseStream.Write(request);
+            child.StandardInput.BaseStream.Flush();
+            return child.StandardOutput.ReadLine();
+        }
+        catch (IOException)
+        {
+            return null;
+        }
+    }
+
+    private static ReadOnlySpan<byte> Describe(SchedulingRound round)
+    {
+        var line = new ArrayBufferWriter<byte>();
+        using (var json = new Utf8JsonWriter(line))
+        {
+            json.WriteStartObject();
+            json.WriteNumber("format", 1);
+            json.WriteNumber("round", round.Number);
+            json.WriteNumber("budget", round.Budget);
+            json.WriteNumber("seed", round.Random.At(0, round.Number).Next(int.MaxValue));
+            json.WriteStartArray("offers");
+            foreach (var offer in round.Span)
+            {
+                json.WriteStartObject();
+                json.WriteNumber("device", offer.Device);
+                json.WriteNumber("item", offer.Item);
+                json.WriteNumber("bits", offer.Bits);
+                json.WriteNumber("utility", offer.Utility);
+                json.WriteNumber("gain", offer.Gain);
+                json.WriteNumber("blocks", offer.Blocks);
+                json.WriteNumber("last_delivered", round.History.LastDelivered(offer.Device));
+                json.WriteEndObject();
+            }
+
+            json.WriteEndArray();
+            json.WriteEndObject();
+        }
+
+        line.Write("\n"u8);
+        return line.WrittenSpan;
+    }
+
+    [GeneratedRegex(@"^([\w-]+)=\s*(\S.*)$")]
+    private static partial Regex Named();
+
+    [GeneratedRegex("\"(?<word>[^\"]*)\"|'(?<word>[^']*)'|(?<word>\\S+)")]
+    private static partial Regex Words();
+
+    /// <summary>No shell is involved: the command is split at spaces outside quotes.</summary>
+    private Process Start()
+    {
+        var words = Words().Matches(command).Select(match => match.Groups["word"].Value).ToList();
+        try
+        {
+            return Process.Start(new ProcessStartInfo(words[0], words.Skip(1)) { RedirectStandardInput = true, RedirectStandardOutput = true })!;
+        }
+        catch (Win32Exception error)
+        {
+            throw new InvalidOperationException($"'{words[0]}' cannot be started: {new Win32Exception(error.NativeErrorCode).Message}.");
+        }
+    }
+}

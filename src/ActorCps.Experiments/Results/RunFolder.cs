@@ -1,0 +1,177 @@
+using System.Diagnostics;
+using System.IO.Hashing;
+using System.Text;
+using System.Text.Json;
+using ActorCps.Data;
+
+namespace ActorCps.Experiments;
+
+/// <summary>
+/// A run folder that is being written. The rows of the earliest unfinished run are copied out of its spool as they come,
+/// and later runs wait their turn, so the files are the same however runs were interleaved or interrupted.
+/// </summary>
+internal sealed class RunFolder : IDisposable
+{
+    private static readonly TimeSpan SummaryInterval = TimeSpan.FromSeconds(1);
+
+    private readonly string root;
+    private readonly FileStream claim;
+    private readonly Lock gate = new();
+    private readonly AppendedFile[] files;
+    private readonly long[] copied = new long[RunFiles.Tables.Length];
+    private readonly Dictionary<int, RunSpool> spools = [];
+    private readonly Dictionary<int, RunSummary> waiting = [];
+    private readonly List<RunSummary> finished = [];
+    private FolderProgress progress;
+    private ExperimentPlan plan = null!;
+    private long summarisedAt = Stopwatch.GetTimestamp();
+
+    private RunFolder(string root, FileStream claim, FolderProgress progress)
+    {
+        (this.root, this.claim, this.progress) = (root, claim, progress);
+        files = [.. RunFiles.Tables.Append(RunFiles.Runs).Select(name => new AppendedFile(Path.Combine(root, name)))];
+    }
+
+    public bool Trace => progress.Trace;
+
+    public bool IsComplete => progress.Finished == progress.Runs;
+
+    public IReadOnlyList<RunSummary> Finished => finished;
+
+    public static RunFolder Create(string root, ExperimentPlan plan, bool trace, bool overwrite)
+    {
+        var scenario = Encoding.UTF8.GetBytes(TomlWriter.Write(plan.Resolved));
+        var progress = new FolderProgress(RunFiles.Format, trace, Hash(scenario), plan.DataDigest, plan.RunCount, 0, new long[RunFiles.Tables.Length + 1]);
+        var folder = new RunFolder(root, FolderClaim.ForNew(root, overwrite), progress) { plan = plan };
+        try
+        {
+            RunFiles.Replace(Path.Combine(root, RunFiles.Scenario), file => file.Write(scenario));
+            folder.WriteProgress();
+            folder.WriteSummary();
+            return folder;
+        }
+        catch
+        {
+            folder.Dispose();
+            throw;
+        }
+    }
+
+    public static RunFolder Open(string root)
+    {
+        FolderProgress Read() => RunFiles.ReadJson(root, RunFiles.Progress, ResultJson.Default.FolderProgress);
+
+        // The first reading refuses what is no run folder before a lock is put in it; the second is safe from a writer.
+        Read();
+        return new(root, FolderClaim.ForExisting(root), Read());
+    }
+
+    /// <summary>Cuts the tables back to the finished runs. The rows after those are still in the spools.</summary>
+    public void Rewind(ExperimentPlan resumed)
+    {
+        var scenario = Path.Combine(root, RunFiles.Scenario);
+        if (Hash(FileBytes.Read(scenario)) != progress.ScenarioHash)
+        {
+            throw new InputException($"{scenario} has changed since the run began. Put it back, or run it anew in another folder.");
+        }
+
+        plan = resumed.DataDigest == progress.Data
+            ? resumed
+            : throw new InputException($"The data that {scenario} names has changed since the run began. Put it back, or run the scenario anew.");
+        foreach (var (i, file) in files.Index())
+        {
+            file.CutTo(progress.Lengths[i]);
+        }
+
+        var lines = progress.Finished == 0 ? [] : Encoding.UTF8.GetString(FileBytes.Read(Path.Combine(root, RunFiles.Runs))).Split('\n')[..^1];
+        finished.AddRange(lines.Select(line => JsonSerializer.Deserialize(line, ResultJson.Default.RunSummary)!));
+    }
+
+    public RunSpool SpoolOf(int run)
+    {
+        lock (gate)
+        {
+            return spools[run] = new RunSpool(root, run, gate, CopyOut);
+        }
+    }
+
+    public void Complete(int run, RunSummary summary)
+    {
+        lock (gate)
+        {
+            spools[run].Dispose();
+            waiting[run] = summary;
+            while (waiting.Remove(finished.Count, out var next))
+            {
+                CopyOut();
+                Publish(next);
+            }
+
+            CopyOut();
+            if (!IsComplete && Stopwatch.GetElapsedTime(summarisedAt) > SummaryInterval)
+            {
+                WriteSummary();
+            }
+        }
+    }
+
+    public void Finish() => WriteSummary();
+
+    /// <summary>Brings the summary up to date after a failure, which may be that of the disk itself.</summary>
+    public void TryWriteSummary()
+    {
+        try
+        {
+            WriteSummary();
+        }
+        catch (RunFailedException)
+        {
+            // The first failure is the one to report.
+        }
+    }
+
+    public void Dispose()
+    {
+        Array.ForEach<IDisposable>([.. files, .. spools.Values, claim], open => open.Dispose());
+    }
+
+    private static string Hash(byte[] bytes) => Convert.ToHexStringLower(XxHash128.Hash(bytes));
+
+    private void CopyOut()
+    {
+        for (var i = 0; i < copied.Length && spools.TryGetValue(finished.Count, out var spool); i++)
+        {
+            if (spool.Tables[i].Length > copied[i])
+            {
+                if (files[i].Length == 0)
+                {
+                    files[i].Append(Encoding.UTF8.GetBytes(RunRecorder.Header(RunFiles.Tables[i], plan.Application) + "\n"));
+                }
+
+                spool.Tables[i].CopyTo(files[i], copied[i]);
+                copied[i] = spool.Tables[i].Length;
+            }
+        }
+    }
+
+    private void Publish(RunSummary summary)
+    {
+        var json = JsonSerializer.Serialize(summary, ResultJson.Default.RunSummary);
+        files[^1].Append(Encoding.UTF8.GetBytes(string.Concat(json.Split('\n', StringSplitOptions.TrimEntries)) + "\n"));
+        Array.ForEach(files, file => file.Sync());
+        progress = progress with { Finished = finished.Count + 1, Lengths = Array.ConvertAll(files, file => file.Length) };
+        WriteProgress();
+        spools.Remove(finished.Count, out var spool);
+        finished.Add(summary);
+        Array.Clear(copied);
+        spool!.Delete();
+    }
+
+    private void WriteProgress() => RunFiles.WriteJson(Path.Combine(root, RunFiles.Progress), progress, ResultJson.Default.FolderProgress);
+
+    private void WriteSummary()
+    {
+        RunFiles.WriteJson(Path.Combine(root, RunFiles.Summary), plan.Summarise([.. finished]), ResultJson.Default.ExperimentSummary);
+        summarisedAt = Stopwatch.GetTimestamp();
+    }
+}

@@ -1,0 +1,149 @@
+using System.Text.Json;
+using ActorCps.Actors;
+using ActorCps.Data;
+
+namespace ActorCps.Experiments;
+
+/// <summary>Writes one run's rounds, offers, faults and checkpoints into its spool.</summary>
+/// <param name="plan">The run.</param>
+/// <param name="spool">Its files.</param>
+/// <param name="trace">Whether to write every offer.</param>
+/// <param name="keepsDetail">Whether to write the grant map and the offer sample, which the report draws.</param>
+internal sealed class RunRecorder(RunPlan plan, RunSpool spool, bool trace, bool keepsDetail)
+{
+    private const int MapRounds = 500;
+    private const int MapBins = 50;
+    private const int SampleSize = 1500;
+    private const int SampleRound = 5;
+
+    private static readonly string[] Outcomes = Array.ConvertAll(Enum.GetNames<Outcome>(), JsonNamingPolicy.KebabCaseLower.ConvertName);
+    private static readonly string[] Messages = ["", "broadcast", "report", "grant", "upload", "ack"];
+
+    private readonly CsvRows rows = new(plan.PolicyName, plan.Seed);
+    private readonly string[] faultKinds = [.. plan.Scenario.Faults.Select(fault => fault.Kind)];
+
+    public static string Header(string table, Application application) => "policy,seed," + table switch
+    {
+        RunFiles.Rounds => "round,goal,offered,granted,delivered,blocks_used,blocks_budget,utility,utility_granted,utility_bound,too_large,"
+            + "report_blocks,bits,energy_j,fairness,age,starved,faults" + string.Concat(application.Measures.Select(name => "," + CsvText.Escape(name))),
+        RunFiles.Offers or RunFiles.OfferSample => "round,device,item,gain,bits,blocks,utility,granted,outcome,encoding,first_block",
+        RunFiles.Faults => "round,device,fault,kind,message,value,item",
+        RunFiles.Events => "round,event,node,detail",
+        RunFiles.Absences => "first_device,last_device,first_round,last_round",
+        _ => "round,counts",
+    };
+
+    public bool SamplesOffersOf(int round) => keepsDetail && round == Math.Min(SampleRound, plan.Rounds);
+
+    /// <summary>The run's last checkpoint, if it has one, with its totals read back.</summary>
+    public Checkpoint? Resume(RunTotals totals) => spool.LoadCheckpoint(reader =>
+    {
+        totals.Load(reader);
+        return Checkpoint.Read(reader);
+    });
+
+    public void Save(Checkpoint checkpoint, RunTotals totals) => spool.SaveCheckpoint(writer =>
+    {
+        totals.Save(writer);
+        checkpoint.Write(writer);
+    });
+
+    public void Record(RoundReport report)
+    {
+        WriteOffers(RunFiles.Offers, report, trace ? report.Offers.Count : 0);
+        WriteOffers(RunFiles.OfferSample, report, SamplesOffersOf(report.Round) ? Math.Min(SampleSize, report.Offers.Count) : 0);
+        foreach (var fault in report.Faults)
+        {
+            rows.Begin().Add(report.Round).AddIfAny(fault.Device).Add(fault.Fault).Text(faultKinds[fault.Fault])
+                .Text(Messages[(int)fault.Message]).Add(fault.Value).AddIfAny(fault.Item).End();
+        }
+
+        Flush(RunFiles.Faults);
+        if (keepsDetail && (report.Round - 1) % ((plan.Rounds + MapRounds - 1) / MapRounds) == 0)
+        {
+            WriteGrantMap(report);
+        }
+
+        var uplink = report.Uplink;
+        rows.Begin().Add(report.Round).Add(double.IsFinite(report.Goal) ? report.Goal : double.NaN).Add(report.Offered).Add(report.Granted)
+            .Add(report.Delivered).Add(report.BlocksUsed).Add(report.BlocksBudget).Add(report.Utility).Add(uplink.UtilityGranted)
+            .Add(uplink.UtilityBound).Add(uplink.TooLarge).Add(uplink.ReportBlocks).Add(report.Bits).Add(uplink.EnergyJ)
+            .Add(uplink.Fairness).Add(uplink.MeanAge).Add(uplink.Starved).Add(report.Faults.Count);
+        foreach (var measure in report.Result.Measures)
+        {
+            rows.Add(measure);
+        }
+
+        rows.End();
+        Flush(RunFiles.Rounds);
+    }
+
+    public void Record(int round, NodeEvent happened)
+    {
+        rows.Begin().Add(round).Text(happened.Event).Text(happened.Node).Text(happened.Detail).End();
+        Flush(RunFiles.Events);
+    }
+
+    public void Finish(RunEnd end)
+    {
+        foreach (var absence in end.Absences)
+        {
+            rows.Begin().Add(absence.FirstDevice).Add(absence.LastDevice).Add(absence.FirstRound).Add(absence.LastRound).End();
+        }
+
+        Flush(RunFiles.Absences);
+        foreach (var (name, content) in end.Artifacts)
+        {
+            var safe = string.Concat($"{plan.PolicyName}-seed{plan.Seed}-{name}".Select(c => char.IsLetterOrDigit(c) || c is '-' or '.' ? c : '_'));
+            var folder = Path.Combine(spool.Root, RunFiles.Artifacts);
+            RunFiles.Writing(folder, () => Directory.CreateDirectory(folder));
+            RunFiles.Replace(Path.Combine(folder, safe), file => file.Write(content));
+        }
+    }
+
+    /// <summary>Writes so many of the round's offers, evenly spaced.</summary>
+    private void WriteOffers(string table, RoundReport report, int count)
+    {
+        var encodings = plan.Application.Encodings;
+        for (var i = 0; i < count; i++)
+        {
+            var record = report.Offers[(int)((long)i * report.Offers.Count / count)];
+            var offer = record.Offer;
+            rows.Begin().Add(report.Round).Add(offer.Device).Add(offer.Item).Add(offer.Gain).Add(offer.Bits)
+                .AddIfAny(offer.Blocks == Radio.NoSignal ? -1 : offer.Blocks).Add(offer.Utility).Add(record.Granted ? 1 : 0)
+                .Text(Outcomes[(int)record.Outcome]).Text(encodings[offer.Encoding]).AddIfAny(record.FirstBlock).End();
+        }
+
+        Flush(table);
+    }
+
+    private void WriteGrantMap(RoundReport report)
+    {
+        var counts = new int[Math.Min(MapBins, plan.Devices)];
+        var (bin, end) = (-1, 0L);
+        foreach (var group in report.Groups)
+        {
+            foreach (ref readonly var grant in group.Grants.AsSpan())
+            {
+                while (grant.Offer.Device >= end)
+                {
+                    end = (((++bin + 1L) * plan.Devices) + counts.Length - 1) / counts.Length;
+                }
+
+                counts[bin]++;
+            }
+        }
+
+        rows.Begin().Add(report.Round).Text(string.Join(' ', counts)).End();
+        Flush(RunFiles.GrantMap);
+    }
+
+    private void Flush(string table)
+    {
+        if (!rows.Written.IsEmpty)
+        {
+            spool.Append(table, rows.Written);
+            rows.Clear();
+        }
+    }
+}

@@ -1,0 +1,46 @@
+namespace ActorCps.Experiments;
+
+/// <summary>Runs a scenario: each of its policies on each of its seeds.</summary>
+public static class Experiment
+{
+    /// <summary>Checks a scenario and its data, and then runs it.</summary>
+    /// <exception cref="InputException">The scenario, its data or the folder cannot be used. Nothing has been written.</exception>
+    /// <exception cref="RunFailedException">A run could not go on. The folder can be resumed.</exception>
+    /// <exception cref="OperationCanceledException">It was cancelled. The folder can be resumed.</exception>
+    public static async Task<ExperimentSummary> RunAsync(Scenario scenario, RunOptions? options = null, CancellationToken cancel = default)
+    {
+        options ??= new();
+        var plan = new ExperimentPlan(scenario, options);
+        using var folder = options.Folder is null ? null : RunFolder.Create(options.Folder, plan, options.Trace, options.Overwrite);
+        return await new ExperimentRunner(plan, options, folder).RunAsync(cancel);
+    }
+
+    /// <summary>Goes on with a run folder from its checkpoints, to the results that an undisturbed run would have had.</summary>
+    /// <exception cref="InputException">It is no run folder, is in use, or its scenario or data have changed.</exception>
+    public static async Task<ExperimentSummary> ResumeAsync(string folder, RunOptions? options = null, CancellationToken cancel = default)
+    {
+        using var opened = RunFolder.Open(folder);
+        options = (options ?? new()) with { Trace = opened.Trace };
+        if (opened.IsComplete && ReadSummary(folder) is { Complete: true } summary)
+        {
+            return summary;
+        }
+
+        var plan = new ExperimentPlan(ScenarioFile.Load(Path.Combine(folder, RunFiles.Scenario)), options);
+        opened.Rewind(plan);
+        return await new ExperimentRunner(plan, options, opened).RunAsync(cancel);
+    }
+
+    /// <summary>Reads the summary of a run folder.</summary>
+    /// <exception cref="InputException">It is no run folder, or one of a newer format.</exception>
+    public static ExperimentSummary ReadSummary(string folder) => RunFiles.ReadJson(folder, RunFiles.Summary, ResultJson.Default.ExperimentSummary);
+
+    /// <summary>Runs a folder's scenario again, with the devices absent that were absent then.</summary>
+    internal static async Task<ExperimentSummary> ReplayAsync(string folder, RunOptions options, CancellationToken cancel)
+    {
+        var plan = new ExperimentPlan(ScenarioFile.Load(Path.Combine(folder, RunFiles.Scenario)), options);
+        var absences = AbsenceFile.Read(Path.Combine(folder, RunFiles.Absences));
+        using var copy = options.Folder is null ? null : RunFolder.Create(options.Folder, plan, options.Trace, options.Overwrite);
+        return await new ExperimentRunner(plan, options, copy) { Absences = absences }.RunAsync(cancel);
+    }
+}

@@ -1,0 +1,80 @@
+using ActorCps.Data;
+
+namespace ActorCps.Experiments;
+
+/// <summary>A scenario that has been checked, with its data, for every one of its policies; and the runs that it stands for.</summary>
+internal sealed class ExperimentPlan
+{
+    private readonly Scenario scenario;
+    private readonly RunOptions options;
+    private readonly Catalog catalog;
+    private readonly RunPlan?[] firstSeed;
+
+    /// <exception cref="InputException">The scenario or its data cannot be used.</exception>
+    public ExperimentPlan(Scenario scenario, RunOptions options)
+    {
+        (this.scenario, this.options, catalog) = (scenario, options, options.Catalog);
+        var values = RunPlan.WithPreset(scenario, catalog);
+        (Policies, Seed, Seeds) = (values.Get(GeneralKeys.Policies), values.Get(GeneralKeys.Seed), values.Get(GeneralKeys.Seeds));
+        if (Policies.Count == 0 || Policies.Distinct().Count() < Policies.Count)
+        {
+            throw values.Error(GeneralKeys.Policies.Key, "name at least one policy, and each only once.");
+        }
+
+        firstSeed = [.. Policies.Select(policy => Build(scenario, policy, Seed))];
+        var first = firstSeed[0]!;
+        (Application, Devices, Rounds, Resolved) = (first.Application, first.Devices, first.Rounds, first.Resolve());
+        (Targets, Budget, DataDigest) = (first.Context.Get(GeneralKeys.Targets), first.Radio.Budget, ((IDataDigest)first.Context.Files).Digest);
+    }
+
+    public static string Version { get; } = typeof(ExperimentPlan).Assembly.GetName().Version!.ToString(3);
+
+    public Application Application { get; }
+
+    public IReadOnlyList<string> Policies { get; }
+
+    public int Seed { get; }
+
+    public int Seeds { get; }
+
+    public int Devices { get; }
+
+    public int Rounds { get; }
+
+    public int Budget { get; }
+
+    public IReadOnlyList<double> Targets { get; }
+
+    /// <summary>The scenario with every key at the value in force.</summary>
+    public Scenario Resolved { get; }
+
+    public string DataDigest { get; }
+
+    /// <summary>Runs are numbered by seed, then policy.</summary>
+    public int RunCount => Seeds * Policies.Count;
+
+    public bool HasFaults => scenario.Faults.Count > 0;
+
+    /// <summary>The plan of one run. Those made for the check are handed out once, so that they do not outlive their runs.</summary>
+    public RunPlan Plan(int run) => (run < firstSeed.Length ? Interlocked.Exchange(ref firstSeed[run], null) : null)
+        ?? Build(scenario, Policies[run % Policies.Count], Seed + (run / Policies.Count));
+
+    /// <summary>The same run with no modelled faults, and with no devices dropped if a node is lost.</summary>
+    public RunPlan WithoutFaults(RunPlan run) =>
+        Build(scenario.WithFaults([]).With(GeneralKeys.OnNodeLoss.Key, "recover"), run.PolicyName, run.Seed);
+
+    public ExperimentSummary Summarise(IReadOnlyList<RunSummary> runs) => new()
+    {
+        Version = Version,
+        Application = Application.Name,
+        Goal = Application.Goal,
+        Devices = Devices,
+        Targets = Targets,
+        Command = "actorcps run scenario.toml" + string.Concat(catalog.UserOptions.Select(option => " " + option)),
+        Complete = runs.Count == RunCount,
+        Runs = runs,
+    };
+
+    private RunPlan Build(Scenario from, string policy, int seed) =>
+        options.Guard(() => new RunPlan(from, catalog, new DataFiles(options.Data), policy, seed));
+}

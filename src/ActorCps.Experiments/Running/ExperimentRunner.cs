@@ -1,0 +1,136 @@
+using ActorCps.Actors;
+
+namespace ActorCps.Experiments;
+
+/// <summary>Works through an experiment's runs, several at a time. One that fails interrupts the rest.</summary>
+internal sealed class ExperimentRunner(ExperimentPlan plan, RunOptions options, RunFolder? folder)
+{
+    /// <summary>Runs share the cores only while their fleets together stay below this.</summary>
+    private const int DevicesAtOnce = 200_000;
+
+    private readonly RunSummary?[] results = new RunSummary?[plan.RunCount];
+    private int lastClaimed = -1;
+    private long roundsDone;
+
+    /// <summary>For a replay: who was absent in which run.</summary>
+    public ILookup<(string Policy, int Seed), Absence>? Absences { get; init; }
+
+    private int RoundsEach => plan.Rounds * (plan.HasFaults ? 2 : 1);
+
+    public async Task<ExperimentSummary> RunAsync(CancellationToken cancel)
+    {
+        foreach (var (run, summary) in (folder?.Finished ?? []).Index())
+        {
+            (results[run], lastClaimed, roundsDone) = (summary, run, roundsDone + RoundsEach);
+        }
+
+        await using var own = options.Emulator is null ? Emulator.StartLocal() : null;
+        var emulator = own ?? await options.Emulator!();
+        var jobs = Math.Min(emulator.Capacity, options.Jobs ?? Math.Clamp(DevicesAtOnce / plan.Devices, 1, Environment.ProcessorCount));
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancel);
+        try
+        {
+            // Awaiting them all throws a failure in preference to the cancellations that it caused.
+            await Task.WhenAll(Enumerable.Range(0, Math.Max(1, jobs)).Select(_ => Task.Run(() => WorkAsync(emulator, stop), CancellationToken.None)));
+        }
+        catch (Exception) when (folder is not null)
+        {
+            folder.TryWriteSummary();
+            throw;
+        }
+
+        folder?.Finish();
+        return plan.Summarise(results!);
+    }
+
+    private async Task WorkAsync(Emulator emulator, CancellationTokenSource stop)
+    {
+        try
+        {
+            for (int run; (run = Interlocked.Increment(ref lastClaimed)) < results.Length;)
+            {
+                stop.Token.ThrowIfCancellationRequested();
+                results[run] = await RunOneAsync(emulator, run, stop.Token);
+            }
+        }
+        catch
+        {
+            await stop.CancelAsync();
+            throw;
+        }
+    }
+
+    private async Task<RunSummary> RunOneAsync(Emulator emulator, int run, CancellationToken cancel)
+    {
+        var runPlan = plan.Plan(run);
+        var spool = folder?.SpoolOf(run);
+        var summary = spool?.ReadNote(RunSpool.Done);
+        if (summary is null)
+        {
+            var withoutFaults = spool?.ReadNote(RunSpool.WithoutFaults);
+            if (plan.HasFaults && withoutFaults is null)
+            {
+                withoutFaults = await ExecuteAsync(emulator, plan.WithoutFaults(runPlan), recorder: null, isTwin: true, cancel);
+                spool?.WriteNote(RunSpool.WithoutFaults, withoutFaults);
+            }
+            else
+            {
+                Interlocked.Add(ref roundsDone, RoundsEach - plan.Rounds);
+            }
+
+            var recorder = spool is null ? null : new RunRecorder(runPlan, spool, options.Trace, keepsDetail: runPlan.Seed == plan.Seed);
+            summary = await ExecuteAsync(emulator, runPlan, recorder, isTwin: false, cancel) with { WithoutFaults = withoutFaults };
+            spool?.WriteNote(RunSpool.Done, summary);
+        }
+
+        folder?.Complete(run, summary);
+        return summary;
+    }
+
+    private async Task<RunSummary> ExecuteAsync(Emulator emulator, RunPlan run, RunRecorder? recorder, bool isTwin, CancellationToken cancel)
+    {
+        var totals = new RunTotals(run);
+        var start = recorder?.Resume(totals);
+        Interlocked.Add(ref roundsDone, start?.Round ?? 0);
+        var observer = new RunObserver(totals, recorder, options, needsCheckpoints: emulator.Capacity == 1, report =>
+        {
+            var done = (double)Interlocked.Increment(ref roundsDone) / ((long)RoundsEach * plan.RunCount);
+            options.OnRound?.Invoke(new(isTwin ? $"{run.PolicyName} without faults" : run.PolicyName, run.Seed, report, done));
+        });
+        var control = new RunControl(observer)
+        {
+            Start = start,
+            Absences = isTwin ? [] : Absences?[(run.PolicyName, run.Seed)].ToArray() ?? start?.Absences ?? [],
+            Pace = options.Realtime && !isTwin ? TimeSpan.FromSeconds(run.Context.Get(RadioKeys.Interval)) : TimeSpan.Zero,
+            UserCodeTimeout = options.UserCodeTimeout,
+        };
+        var end = await emulator.RunAsync(run, control, cancel);
+        recorder?.Finish(end);
+        var summary = totals.Summarise();
+        Interlocked.Add(ref roundsDone, plan.Rounds - summary.Rounds);
+        return summary;
+    }
+
+    private sealed class RunObserver(RunTotals totals, RunRecorder? recorder, RunOptions options, bool needsCheckpoints, Action<RoundReport> onRound)
+        : IRunObserver
+    {
+        public bool KeepsCheckpoints => needsCheckpoints || recorder is not null;
+
+        public bool WantsOffers(int round) => options.Trace || recorder?.SamplesOffersOf(round) == true;
+
+        public void RoundEnded(RoundReport report)
+        {
+            totals.Add(report);
+            recorder?.Record(report);
+            onRound(report);
+        }
+
+        public void Checkpointed(Checkpoint checkpoint) => recorder?.Save(checkpoint, totals);
+
+        public void NodeChanged(int round, NodeEvent happened)
+        {
+            recorder?.Record(round, happened);
+            options.OnNodeEvent?.Invoke(happened);
+        }
+    }
+}

@@ -1,0 +1,80 @@
+using ActorCps.Actors;
+using ActorCps.Experiments;
+
+namespace ActorCps.TestKit;
+
+/// <summary>Checks that code of your own keeps the contract on which ActorCps's promise rests.</summary>
+public static class Conformance
+{
+    private const int Schedules = 12;
+    private const int PolicyCases = 200;
+
+    /// <summary>
+    /// Checks a policy on seeded rounds with ties, zeros, no offers and no budget: it keeps to the budget, grants no item
+    /// twice, and gives the same answer when asked again later. Then it runs the policy in a cell under random faults.
+    /// </summary>
+    /// <exception cref="RunFailedException">It does not conform. The message says how.</exception>
+    public static void Check(Policy policy)
+    {
+        var label = $"policy '{policy.Name}'";
+        var rounds = Enumerable.Range(1, PolicyCases).Select(number => DrawRound(number, policy.IsAdaptive)).ToList();
+        var answers = rounds.ConvertAll(round => GrantCheck.Decide(policy, label, round));
+        if (rounds.FindLastIndex(round => !GrantCheck.Decide(policy, label, round).SequenceEqual(answers[round.Number - 1])) is >= 0 and var other)
+        {
+            throw new RunFailedException($"The {label} gave two answers to the same round {other + 1}. It must keep no state, and draw from round.Random.");
+        }
+
+        var options = new RunOptions { Policies = RunOptions.BuiltInCatalog.Policies.Contains(policy) ? [] : [policy] };
+        Search(new Scenario("two-sensors").With("devices", 6).With("radio.blocks_per_slot", 3).With("policies", new[] { policy.Name }), options);
+    }
+
+    /// <summary>
+    /// Runs an application under random faults: it throws nothing, its goal stays finite, its payloads fit its offers, it
+    /// makes progress when the faults stop, it passes its own audit, and it resumes from a checkpoint with the same bits.
+    /// </summary>
+    /// <param name="application">The application.</param>
+    /// <param name="scenario">Settings to use; keys that it leaves out come from <see cref="Application.Miniature"/>.</param>
+    /// <exception cref="RunFailedException">It does not conform. The message ends with a scenario that shows how.</exception>
+    public static void Check(Application application, Scenario? scenario = null)
+    {
+        var isBuiltIn = RunOptions.BuiltInCatalog.Applications.Any(known => known.GetType() == application.GetType());
+        scenario ??= new Scenario(application.Name);
+        scenario = scenario.Values.IsSet(GeneralKeys.Policies) ? scenario : scenario.With("policies", "hybrid,adaptive,round-robin");
+        Search(scenario, new RunOptions { Applications = isBuiltIn ? [] : [application] });
+    }
+
+    private static void Search(Scenario scenario, RunOptions options)
+    {
+        var finding = Task.Run(async () =>
+        {
+            await using var emulator = Emulator.StartLocal();
+            return await new ChaosSearch(emulator, options).RunAsync(ChaosSearch.Miniature(scenario, options.Catalog), Schedules, null, default);
+        }).GetAwaiter().GetResult();
+        if (finding is not null)
+        {
+            throw new RunFailedException($"An invariant broke. {finding.Violation}\nThis scenario shows it:\n\n{TomlWriter.Write(finding.Scenario)}");
+        }
+    }
+
+    private static SchedulingRound DrawRound(int number, bool withEncodings)
+    {
+        var random = new RandomSource(number);
+        var stream = random.At(0, 0);
+        var budget = stream.Next(40);
+        var offers = new List<PricedOffer>();
+        for (var (device, devices) = (0, stream.Next(12)); device < devices; device++)
+        {
+            var gain = 1 + stream.Next(3);
+            for (var (item, items) = (0, stream.Next(3)); item < items; item++)
+            {
+                for (var (encoding, encodings) = (0, withEncodings ? 1 + stream.Next(3) : 1); encoding < encodings; encoding++)
+                {
+                    var blocks = 1 + stream.Next(10);
+                    offers.Add(new(device, item, encoding, 90L * gain * blocks, Utility: stream.Next(4), gain, blocks));
+                }
+            }
+        }
+
+        return new(offers.Where(offer => offer.Blocks <= budget), budget) { Number = number, Random = random.For("policy") };
+    }
+}
