@@ -8,6 +8,8 @@ var root = new RootCommand("Emulate goal-oriented uplink scheduling. A scenario 
     ReplayCommand.Create(),
     AllocateCommand.Create(),
     ChaosCommand.Create(),
+    NodeCommand.Create(),
+    CertsCommand.Create(),
     ListCommand.Create(),
     InitCommand.Create(),
     ValidateCommand.Create(),

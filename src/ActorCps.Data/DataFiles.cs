@@ -5,7 +5,7 @@ namespace ActorCps.Data;
 /// <summary>The files of one run, read from disk through a cache that runs share.</summary>
 internal sealed class DataFiles(DataFiles.Cache cache) : IDataFiles, IDataDigest
 {
-    private readonly SortedSet<UInt128> hashes = [];
+    private readonly SortedDictionary<UInt128, string> hashes = [];
 
     public DataFiles()
         : this(new Cache())
@@ -23,7 +23,7 @@ internal sealed class DataFiles(DataFiles.Cache cache) : IDataFiles, IDataDigest
         {
             lock (hashes)
             {
-                return string.Join('+', hashes.Select(hash => $"{hash:x32}"));
+                return string.Join('+', hashes.Keys.Select(hash => $"{hash:x32}"));
             }
         }
     }
@@ -39,6 +39,10 @@ internal sealed class DataFiles(DataFiles.Cache cache) : IDataFiles, IDataDigest
         }
     }
 
+    /// <summary>The files read here whose content another node's digest does not name.</summary>
+    public IEnumerable<string> PathsOutside(string digest) =>
+        hashes.Where(file => !digest.Contains($"{file.Key:x32}", StringComparison.Ordinal)).Select(file => file.Value).DefaultIfEmpty("a file is missing");
+
     public IReadOnlyList<string> List(string path)
     {
         path = Locate(path);
@@ -51,7 +55,7 @@ internal sealed class DataFiles(DataFiles.Cache cache) : IDataFiles, IDataDigest
         var (value, hash) = cache.Get(Locate(path), parse);
         lock (hashes)
         {
-            hashes.Add(hash);
+            hashes[hash] = Locate(path);
         }
 
         return (T)value;

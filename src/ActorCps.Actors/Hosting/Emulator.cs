@@ -31,7 +31,7 @@ internal class Emulator(ActorSystem system) : IAsyncDisposable
 
     /// <exception cref="RunFailedException">The run could not go on.</exception>
     /// <exception cref="OperationCanceledException">It was interrupted, and has ended its round.</exception>
-    public async Task<RunEnd> RunAsync(RunPlan plan, RunControl control, CancellationToken cancel)
+    public virtual async Task<RunEnd> RunAsync(RunPlan plan, RunControl control, CancellationToken cancel)
     {
         await StopFinishedAsync();
         var operatorRef = Start(plan, control);

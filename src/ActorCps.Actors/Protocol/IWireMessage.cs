@@ -4,7 +4,7 @@ namespace ActorCps.Actors;
 
 /// <summary>The schema of all that crosses the network. A message is named by its tag here, never by a type name.</summary>
 [MemoryPackable]
-[MemoryPackUnion(0, typeof(Configure))]
+[MemoryPackUnion(0, typeof(Dismiss))] // Nodes of any two builds must understand this one.
 [MemoryPackUnion(1, typeof(OpenRound))]
 [MemoryPackUnion(2, typeof(Valuation))]
 [MemoryPackUnion(3, typeof(TakeSnapshot))]
@@ -18,4 +18,11 @@ namespace ActorCps.Actors;
 [MemoryPackUnion(11, typeof(RoundClosed))]
 [MemoryPackUnion(12, typeof(Snapshot))]
 [MemoryPackUnion(13, typeof(Failed))]
+[MemoryPackUnion(14, typeof(Configure))]
+[MemoryPackUnion(15, typeof(Enlist))]
+[MemoryPackUnion(16, typeof(Enlisted))]
+[MemoryPackUnion(17, typeof(Locate))]
+[MemoryPackUnion(18, typeof(Located))]
+[MemoryPackUnion(19, typeof(Frame))]
+[MemoryPackUnion(20, typeof(FramesReceived))]
 internal partial interface IWireMessage;

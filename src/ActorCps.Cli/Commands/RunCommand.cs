@@ -9,13 +9,13 @@ internal static class RunCommand
         "run",
         "Run a scenario, and compare its policies",
         [ScenarioOptions.Name, .. ScenarioOptions.All, .. Session.FolderOptions, .. Session.CommonOptions],
-        RunAsync);
+        (parsed, cancel) => RunAsync(parsed, parsed.GetRequiredValue(ScenarioOptions.Name), cancel));
 
-    private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancel)
+    public static async Task<int> RunAsync(ParseResult parsed, string name, CancellationToken cancel)
     {
         await using var session = new Session(parsed);
-        var scenario = ScenarioOptions.Read(parsed, session.Catalog);
-        var folder = session.ChooseFolder(parsed.GetRequiredValue(ScenarioOptions.Name));
+        var scenario = ScenarioOptions.Change(ScenarioFile.Open(name, session.Catalog), parsed);
+        var folder = session.ChooseFolder(name);
         return await session.RunAsync(folder, options => Experiment.RunAsync(scenario, options, cancel));
     }
 }

@@ -20,16 +20,18 @@ internal sealed class Session : IAsyncDisposable
 
     private readonly ParseResult parsed;
     private readonly UserCode code;
-    private readonly Lazy<Task<Emulator>> emulator;
+    private readonly HashSet<string> members = [];
+    private readonly OperatorNode? cluster;
 
     public Session(ParseResult parsed)
     {
         this.parsed = parsed;
-        emulator = new(() => Task.Run(Emulator.StartLocal));
 
-        // Akka takes a few tenths of a second to start, and does so while the input is read.
-        _ = emulator.Value;
+        // Akka takes a few tenths of a second to start. In one process it does so while the input is read.
+        var local = ClusterOptions.AreGiven(parsed) ? null : Task.Run(Emulator.StartLocal);
         code = new UserCode(parsed);
+        cluster = local is null ? new OperatorNode(parsed, code.Catalog) : null;
+        var emulator = new Lazy<Task<Emulator>>(() => local ?? cluster!.StartAsync(Shell.Interruption));
         Options = code.Options with
         {
             Overwrite = parsed.GetValue(Overwrite),
@@ -37,6 +39,7 @@ internal sealed class Session : IAsyncDisposable
             Jobs = parsed.GetValue(Jobs) is var jobs and (null or >= 1) ? jobs : throw new InputException("--jobs must be at least 1."),
             Realtime = parsed.GetValue(Realtime),
             Emulator = () => emulator.Value,
+            OnNodeEvent = Announce,
             OnRound = round => Progress.Show(round.Done, () => $"{round.Policy}, seed {round.Seed}, round {round.Report.Round}"),
         };
     }
@@ -45,7 +48,7 @@ internal sealed class Session : IAsyncDisposable
     public static Option[] FolderOptions => [Out, Overwrite, Trace];
 
     /// <summary>The options of every command that runs scenarios.</summary>
-    public static Option[] CommonOptions => [Output.Json, Jobs, Realtime, .. UserCode.All];
+    public static Option[] CommonOptions => [Output.Json, Jobs, Realtime, .. UserCode.All, .. ClusterOptions.All];
 
     public Catalog Catalog => code.Catalog;
 
@@ -81,6 +84,15 @@ internal sealed class Session : IAsyncDisposable
     {
         Progress.Dispose();
         code.Dispose();
-        return ValueTask.CompletedTask;
+        return cluster?.DisposeAsync() ?? default;
+    }
+
+    /// <summary>Every run enlists its nodes anew, but the user hears of each node's joining once.</summary>
+    private void Announce(NodeEvent happened)
+    {
+        if (happened.Event == "joined" ? members.Add(happened.Node) : members.Remove(happened.Node) || happened.Event != "left")
+        {
+            ProgressLine.Note($"{happened.Event} {happened.Node}".TrimEnd() + $": {happened.Detail}");
+        }
     }
 }

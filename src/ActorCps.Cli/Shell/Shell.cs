@@ -17,6 +17,9 @@ internal static class Shell
     /// <summary>True in a worker that another actorcps started, and will end: Ctrl-C reaches it too, but is meant for its parent.</summary>
     public static bool IgnoresCtrlC { get; set; }
 
+    /// <summary>Cancelled by Ctrl-C or SIGTERM.</summary>
+    public static CancellationToken Interruption { get; private set; }
+
     public static async Task<int> RunAsync(RootCommand root, string[] args)
     {
         var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
@@ -26,6 +29,7 @@ internal static class Shell
         }
 
         using var interruption = new CancellationTokenSource();
+        Interruption = interruption.Token;
         void Interrupt(PosixSignalContext signal)
         {
             // The first signal asks for a clean stop; the second is left to end the process.

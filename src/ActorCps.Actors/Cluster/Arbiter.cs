@@ -1,0 +1,60 @@
+using Akka.Actor;
+using Akka.Cluster;
+
+namespace ActorCps.Actors;
+
+/// <summary>
+/// Settles who is in the cluster. The operator decides, or the oldest member while there is none: it downs whoever stays
+/// unreachable, and never itself. Any other node gives up when it is downed or loses the decider, so no second cluster
+/// lives on behind a partition.
+/// </summary>
+internal sealed class Arbiter(Action<string> giveUp) : UntypedActor, IWithTimers
+{
+    // Ticks are counted, not time, so that a node that was itself paused does not judge the others the moment it wakes.
+    private const int TicksBeforeDowning = 6;
+    private const int TicksBeforeGivingUp = 12;
+
+    private readonly Cluster cluster = Cluster.Get(Context.System);
+    private Dictionary<UniqueAddress, int> unreachableFor = [];
+
+    public ITimerScheduler Timers { get; set; } = null!;
+
+    protected override void PreStart()
+    {
+        cluster.Subscribe(Self, ClusterEvent.InitialStateAsEvents, typeof(ClusterEvent.MemberDowned), typeof(ClusterEvent.MemberRemoved));
+        Timers.StartPeriodicTimer(nameof(Tick), new Tick(), TimeSpan.FromMilliseconds(250));
+    }
+
+    protected override void OnReceive(object message)
+    {
+        switch (message)
+        {
+            case Tick:
+                Judge(cluster.State);
+                break;
+            case ClusterEvent.IMemberEvent { Member: var gone } when gone.UniqueAddress == cluster.SelfUniqueAddress:
+                giveUp("it was removed from the cluster");
+                break;
+        }
+    }
+
+    private void Judge(ClusterEvent.CurrentClusterState state)
+    {
+        unreachableFor = state.Unreachable.ToDictionary(member => member.UniqueAddress, member => unreachableFor.GetValueOrDefault(member.UniqueAddress) + 1);
+        var members = state.Members.Where(member => member.Status is MemberStatus.Up or MemberStatus.Leaving).ToList();
+        var decider = members.Where(member => member.HasRole(Roles.Operator)).Oldest() ?? members.Oldest();
+        if (decider?.UniqueAddress == cluster.SelfUniqueAddress)
+        {
+            foreach (var (node, _) in unreachableFor.Where(entry => entry.Value >= TicksBeforeDowning && entry.Key != cluster.SelfUniqueAddress))
+            {
+                cluster.Down(node.Address);
+            }
+        }
+        else if (decider is not null && unreachableFor.GetValueOrDefault(decider.UniqueAddress) >= TicksBeforeGivingUp)
+        {
+            giveUp($"it lost touch with {decider.Address.Name()}");
+        }
+    }
+
+    private sealed record Tick;
+}

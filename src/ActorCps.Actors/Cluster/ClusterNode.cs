@@ -1,0 +1,92 @@
+using Akka.Actor;
+using Akka.Actor.Setup;
+using Akka.Cluster;
+using Akka.Cluster.Sharding;
+using Akka.Configuration;
+
+namespace ActorCps.Actors;
+
+/// <summary>One life of a cluster member, from its start to its removal. A node that comes back is a new one.</summary>
+internal sealed class ClusterNode : IAsyncDisposable
+{
+    private readonly TaskCompletionSource<NodeEnd> ended = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly Address[] seeds;
+
+    /// <exception cref="InputException">Its addresses or certificates cannot be used.</exception>
+    public ClusterNode(NodeSetup setup)
+    {
+        Setup = setup;
+        var addresses = NodeAddresses.Resolve(setup);
+        var own = ConfigurationFactory.ParseString($$"""
+            akka.remote.dot-netty.tcp { hostname = "{{addresses.Listen.Address}}", port = {{addresses.Listen.Port}}, enable-ssl = {{(setup.Tls is null ? "off" : "on")}} }
+            akka.cluster.roles = [{{string.Join(", ", setup.Roles)}}, "{{Roles.BuildPrefix}}{{setup.Runs.Build}}"]
+            """);
+        var config = own.WithFallback(AkkaSettings.Load("cluster.conf")).WithFallback(AkkaSettings.Local).WithFallback(ClusterSharding.DefaultConfig());
+        var bootstrap = ActorSystemSetup.Create(BootstrapSetup.Create().WithConfig(config));
+        System = ActorSystem.Create(AkkaSettings.SystemName, setup.Tls is null ? bootstrap : bootstrap.And(Certificates.Load(setup.Tls)));
+        Cluster = Cluster.Get(System);
+        seeds = [.. addresses.Join.Select(point => NodeAddresses.ToAkka(point, setup.Tls is not null))];
+        Post = new ClusterPost(System);
+        Region = GroupHost.StartRegion(System, run => Current is var (current, plan) && current == run ? plan : null, Post);
+        System.ActorOf(AkkaSettings.PropsOf(() => new NodeActor(this)), NodeActor.Name);
+        System.ActorOf(AkkaSettings.PropsOf(() => new Arbiter(reason => End(new NodeEnd.CutOff(reason)))), "arbiter");
+    }
+
+    public NodeSetup Setup { get; }
+
+    public ActorSystem System { get; }
+
+    public Cluster Cluster { get; }
+
+    public Post Post { get; }
+
+    /// <summary>The shard region of the groups.</summary>
+    public IActorRef Region { get; }
+
+    /// <summary>The run that this node is enlisted for, and its plan. It is one object, so that threads see the two together.</summary>
+    public Tuple<int, RunPlan>? Current { get; set; }
+
+    public Task<NodeEnd> Ended => ended.Task;
+
+    public void End(NodeEnd why) => ended.TrySetResult(why);
+
+    /// <summary>Waits until this node is a full member.</summary>
+    /// <param name="timeout">How long to try.</param>
+    /// <param name="formerPeers">For a node that starts clusters: members to try before it starts another.</param>
+    /// <param name="cancel">Gives up.</param>
+    /// <exception cref="RunFailedException">No member answered in time.</exception>
+    public async Task JoinAsync(TimeSpan timeout, IEnumerable<Address> formerPeers, CancellationToken cancel)
+    {
+        var up = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        Cluster.RegisterOnMemberUp(() => up.TrySetResult());
+        Cluster.JoinSeedNodes(seeds.Length > 0 ? seeds : formerPeers.Prepend(Cluster.SelfAddress).Distinct());
+        try
+        {
+            await Task.WhenAny(up.Task, Ended).WaitAsync(timeout, cancel);
+        }
+        catch (TimeoutException)
+        {
+            throw new RunFailedException(
+                $"Could not join {string.Join(" or ", Setup.Join)} within {Setting.Show(timeout.TotalSeconds)} s. Check that a node listens on just that "
+                + $"address, and that {(Setup.Tls is null ? "it does not use --tls" : "both use --tls with the same certificates")}.");
+        }
+    }
+
+    /// <summary>Hands this node's groups over, and leaves.</summary>
+    public async Task LeaveAsync() => await Task.WhenAny(Cluster.LeaveAsync(), Task.Delay(TimeSpan.FromSeconds(15)));
+
+    public async ValueTask DisposeAsync() => await Task.WhenAny(System.Terminate(), Task.Delay(TimeSpan.FromSeconds(5)));
+}
+
+/// <summary>Why a node's life ended.</summary>
+internal abstract record NodeEnd
+{
+    /// <summary>The operator has finished.</summary>
+    public sealed record RunsEnded : NodeEnd;
+
+    /// <summary>The operator will not have this node.</summary>
+    public sealed record Refused(string Reason) : NodeEnd;
+
+    /// <summary>It was downed, or lost the node that decides.</summary>
+    public sealed record CutOff(string Reason) : NodeEnd;
+}

@@ -1,0 +1,73 @@
+using Akka.Actor;
+using Akka.Cluster;
+using Akka.Cluster.Sharding;
+
+namespace ActorCps.Actors;
+
+/// <summary>Speaks for a node: it builds the plan of each run that it is enlisted for, and hosts the base station if that is its role.</summary>
+internal sealed class NodeActor(ClusterNode node) : UntypedActor
+{
+    public const string Name = "node";
+
+    private int wantedRun;
+
+    protected override void OnReceive(object message)
+    {
+        switch (message)
+        {
+            case Enlist order:
+                wantedRun = order.Run;
+                PrepareAsync(node, order).PipeTo(Self, Sender);
+                break;
+            case Prepared prepared when prepared.Run == wantedRun:
+                Context.GetChildren().ToList().ForEach(Context.Stop);
+                node.Current = prepared.Plan is null ? null : Tuple.Create(prepared.Run, prepared.Plan);
+                node.Post.Send(Sender, new Enlisted(prepared.Refusal, StartStation(prepared)), Self);
+                break;
+            case Dismiss dismiss:
+                node.End(dismiss.Refusal is null ? new NodeEnd.RunsEnded() : new NodeEnd.Refused(dismiss.Refusal));
+                break;
+            default:
+                Unhandled(message);
+                break;
+        }
+    }
+
+    private static async Task<Prepared> PrepareAsync(ClusterNode node, Enlist order)
+    {
+        try
+        {
+            var plan = await Task.Factory.StartNew(() => node.Setup.Runs.Rebuild(order), TaskCreationOptions.LongRunning);
+            while (node.Setup.Roles.Contains(Roles.Devices) && !node.Ended.IsCompleted && !await IsRegisteredAsync(node))
+            {
+                await Task.Delay(50);
+            }
+
+            return new(order.Run, plan, null);
+        }
+        catch (Exception error)
+        {
+            return new(order.Run, null, error.Message);
+        }
+    }
+
+    /// <summary>Groups placed before the coordinator knows this node would only have to move again.</summary>
+    private static async Task<bool> IsRegisteredAsync(ClusterNode node)
+    {
+        try
+        {
+            var regions = await node.Region.Ask<CurrentRegions>(GetCurrentRegions.Instance, TimeSpan.FromSeconds(1));
+            return regions.Regions.Contains(Cluster.Get(node.System).SelfAddress);
+        }
+        catch (AskTimeoutException)
+        {
+            return false;
+        }
+    }
+
+    private IActorRef? StartStation(Prepared prepared) => prepared.Plan is { } plan && node.Setup.Roles.Contains(Roles.BaseStation)
+        ? Context.ActorOf(AkkaSettings.PropsOf(() => new BaseStationActor(plan, prepared.Run, node.Post)).OnComputeThreads())
+        : null;
+
+    private sealed record Prepared(int Run, RunPlan? Plan, string? Refusal);
+}

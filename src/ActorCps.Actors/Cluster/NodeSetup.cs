@@ -1,0 +1,29 @@
+namespace ActorCps.Actors;
+
+/// <summary>All that a node needs to take part in a cluster.</summary>
+/// <param name="Roles">Some of <see cref="Actors.Roles.All"/>.</param>
+/// <param name="Listen">HOST:PORT; port 0 takes a free one.</param>
+/// <param name="Join">Members to contact, as HOST:PORT; none starts a new cluster.</param>
+/// <param name="Runs">How runs are described to other nodes, and rebuilt there.</param>
+internal sealed record NodeSetup(IReadOnlyList<string> Roles, string Listen, IReadOnlyList<string> Join, IRunCodec Runs)
+{
+    /// <summary>The folder of certificates for mutual TLS.</summary>
+    public string? Tls { get; init; }
+
+    /// <summary>The user's word that an address beyond loopback may go without TLS.</summary>
+    public bool Insecure { get; init; }
+
+    public TimeSpan JoinTimeout { get; init; } = TimeSpan.FromSeconds(30);
+}
+
+/// <summary>Carries a run to another node. The actors know neither scenario files nor applications, so their host provides it.</summary>
+internal interface IRunCodec
+{
+    /// <summary>Names the code that decides results. Nodes with another are refused.</summary>
+    string Build { get; }
+
+    Enlist Describe(RunPlan plan, int run);
+
+    /// <exception cref="InputException">This node cannot take part: it lacks code or data, or has other ones.</exception>
+    RunPlan Rebuild(Enlist order);
+}

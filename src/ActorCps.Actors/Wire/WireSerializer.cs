@@ -1,0 +1,44 @@
+using Akka.Actor;
+using Akka.Serialization;
+using MemoryPack;
+
+namespace ActorCps.Actors;
+
+/// <summary>Writes and reads <see cref="IWireMessage"/> by its schema. It sends no manifest.</summary>
+internal sealed class WireSerializer : Serializer, IServiceProvider
+{
+    private readonly MemoryPackSerializerOptions options;
+
+    static WireSerializer() => MemoryPackFormatterProvider.Register(new ActorRefFormatter());
+
+    public WireSerializer(ExtendedActorSystem system)
+        : base(system) => options = MemoryPackSerializerOptions.Default with { ServiceProvider = this };
+
+    public override int Identifier => 2024;
+
+    public override bool IncludeManifest => false;
+
+    public override byte[] ToBinary(object obj) => Pack((IWireMessage)obj);
+
+    public override object FromBinary(byte[] bytes, Type type) => Unpack<IWireMessage>(bytes);
+
+    public byte[] Pack<T>(T value) => MemoryPackSerializer.Serialize(value, options);
+
+    public T Unpack<T>(ReadOnlySpan<byte> bytes) =>
+        MemoryPackSerializer.Deserialize<T>(bytes, options) ?? throw new InvalidDataException("The message is empty.");
+
+    object IServiceProvider.GetService(Type serviceType) => system.Provider;
+
+    /// <summary>An actor travels as its path.</summary>
+    private sealed class ActorRefFormatter : MemoryPackFormatter<IActorRef>
+    {
+        public override void Serialize<TBufferWriter>(ref MemoryPackWriter<TBufferWriter> writer, scoped ref IActorRef? value) =>
+            writer.WriteString(value?.Path.ToSerializationFormatWithAddress(ProviderIn(writer.Options).DefaultAddress));
+
+        public override void Deserialize(ref MemoryPackReader reader, scoped ref IActorRef? value) =>
+            value = reader.ReadString() is { } path ? ProviderIn(reader.Options).ResolveActorRef(path) : null;
+
+        private static IActorRefProvider ProviderIn(MemoryPackSerializerOptions options) =>
+            (IActorRefProvider)options.ServiceProvider!.GetService(typeof(IActorRefProvider))!;
+    }
+}

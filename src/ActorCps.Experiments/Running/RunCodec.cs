@@ -1,0 +1,33 @@
+using System.IO.Hashing;
+using ActorCps.Actors;
+using ActorCps.Applications;
+using ActorCps.Data;
+
+namespace ActorCps.Experiments;
+
+/// <summary>Sends a run to another node as its resolved scenario, and checks there that code and data are the same.</summary>
+internal sealed class RunCodec(Catalog catalog) : IRunCodec
+{
+    private readonly DataFiles.Cache data = new() { SearchesRoot = true };
+
+    public string Build { get; } = IdOf([typeof(Policy), typeof(DataFiles), typeof(BuiltIn), typeof(Emulator), typeof(RunCodec)]);
+
+    public Enlist Describe(RunPlan plan, int run) =>
+        new(run, TomlWriter.Write(plan.Resolve()), plan.PolicyName, plan.Seed, ((IDataDigest)plan.Context.Files).Digest, UserCodeOf(plan));
+
+    public RunPlan Rebuild(Enlist order)
+    {
+        var files = new DataFiles(data);
+        var plan = new RunPlan(TomlReader.Read(order.Scenario, "the operator's scenario", folder: null), catalog, files, order.Policy, order.Seed);
+        return UserCodeOf(plan) != order.UserCode ? throw new InputException($"its {string.Join(" or ", plan.UserCode)} is another build than the operator's.")
+            : files.Digest != order.Data ? throw new InputException($"its data differs from the operator's: {string.Join(", ", files.PathsOutside(order.Data))}.")
+            : plan;
+    }
+
+    /// <summary>Builds are deterministic, so the same source gives the same module ids.</summary>
+    private static string IdOf(IEnumerable<Type> types) =>
+        $"{XxHash32.HashToUInt32([.. types.SelectMany(type => type.Module.ModuleVersionId.ToByteArray())]):x8}";
+
+    private string UserCodeOf(RunPlan plan) =>
+        IdOf(catalog.UserCode.Where(part => plan.UserCode.Contains(part.Value)).Select(part => part.Key.GetType()).OrderBy(type => type.FullName, StringComparer.Ordinal));
+}
