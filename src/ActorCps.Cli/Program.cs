@@ -13,5 +13,6 @@ var root = new RootCommand("Emulate goal-oriented uplink scheduling. A scenario 
     ListCommand.Create(),
     InitCommand.Create(),
     ValidateCommand.Create(),
+    DataCommand.Create(),
 };
 return await Shell.RunAsync(root, args);

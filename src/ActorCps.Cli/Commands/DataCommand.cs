@@ -1,0 +1,55 @@
+using System.CommandLine;
+using ActorCps.Data;
+
+namespace ActorCps.Cli;
+
+internal static class DataCommand
+{
+    private static readonly Argument<string> Name = new("NAME") { Description = "mnist or fashion-mnist" };
+
+    private static readonly Option<string> From = new("--from") { HelpName = "URL", Description = "A mirror: a folder that holds the four .gz files" };
+
+    public static Command Create() => new("data", "Get the data sets that the learning presets use")
+    {
+        Commands.Create("fetch", "Download a data set into $ACTORCPS_DATA, or else your cache folder", [Name, From, Output.Json], FetchAsync),
+    };
+
+    private static async Task<int> FetchAsync(ParseResult parsed, CancellationToken cancel)
+    {
+        var set = PublicDataSet.Named(parsed.GetRequiredValue(Name));
+        set = parsed.GetValue(From) is { } mirror ? set.From(mirror) : set;
+        var (folder, downloaded) = await DownloadAsync(set, cancel);
+        if (parsed.GetValue(Output.Json))
+        {
+            Output.PrintJson(json =>
+            {
+                json.WriteString("folder", folder);
+                json.WriteNumber("downloaded", downloaded);
+                json.WriteString("credit", set.Credit);
+            });
+        }
+        else
+        {
+            Console.WriteLine($"{set.Credit}, is {(downloaded > 0 ? "now" : "already")} in {folder}");
+        }
+
+        return Shell.Done;
+    }
+
+    private static async Task<(string Folder, int Downloaded)> DownloadAsync(PublicDataSet set, CancellationToken cancel)
+    {
+        using var progress = new ProgressLine();
+        var current = "";
+        void Report(string file, long bytes, long? total)
+        {
+            if (file != current)
+            {
+                ProgressLine.Note($"Fetching {current = file} from {set.Address.Host}");
+            }
+
+            progress.Show((double?)bytes / total ?? 0, () => $"{bytes / 1e6:0.0} MB");
+        }
+
+        return await new DataFetcher(DataFiles.DefaultRoot, Report).FetchAsync(set, cancel);
+    }
+}
