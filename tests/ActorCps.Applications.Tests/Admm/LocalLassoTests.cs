@@ -14,7 +14,7 @@ public sealed class LocalLassoTests
         AssertSolved(data, centre, sparsity: random.Next(3) * 0.2f, penalty: 0.1f + (random.Next(3) * 2));
     });
 
-    [Fact]
+    [LongFact]
     public void A_step_of_the_papers_size_is_within_its_tolerance_of_the_exact_one()
     {
         var (data, centre) = Draw(new Random(1), 100, 30);
