@@ -10,11 +10,10 @@ internal static class MultipleChoiceKnapsack
     {
         var offers = round.Span;
         var upgrades = Upgrades(offers);
-        var order = Enumerable.Range(0, upgrades.Steps.Count).OrderByDescending(i => upgrades.Steps[i].Utility / upgrades.Steps[i].Blocks);
         var chosen = new int[upgrades.Items];
         Array.Fill(chosen, -1);
         long left = round.Budget;
-        foreach (var i in order)
+        foreach (var i in ByRatio(upgrades.Steps))
         {
             TryUpgrade(offers, ref chosen[upgrades.Steps[i].Item], upgrades.Targets[i], ref left);
         }
@@ -34,6 +33,10 @@ internal static class MultipleChoiceKnapsack
         round.HasAlternatives ? System.Runtime.InteropServices.CollectionsMarshal.AsSpan(Upgrades(round.Span).Steps) : round.Span,
         round.Budget);
 
+    /// <summary>The places of the steps, by falling utility per block. Ties keep their order.</summary>
+    public static IEnumerable<int> ByRatio(List<PricedOffer> steps) =>
+        Enumerable.Range(0, steps.Count).OrderByDescending(i => steps[i].Utility / steps[i].Blocks);
+
     private static void TryUpgrade(ReadOnlySpan<PricedOffer> offers, ref int held, int target, ref long left)
     {
         var extra = offers[target].Blocks - (held < 0 ? 0 : offers[held].Blocks);
@@ -45,7 +48,7 @@ internal static class MultipleChoiceKnapsack
     }
 
     /// <summary>Each step holds the blocks and the utility that it adds, and its item's place among all items.</summary>
-    private static (List<PricedOffer> Steps, List<int> Targets, int Items) Upgrades(ReadOnlySpan<PricedOffer> offers)
+    public static (List<PricedOffer> Steps, List<int> Targets, int Items) Upgrades(ReadOnlySpan<PricedOffer> offers)
     {
         List<PricedOffer> steps = [];
         List<int> targets = [];

@@ -9,6 +9,7 @@ internal static class BuiltInPolicies
         new UtilityPolicy(),
         new HybridPolicy(),
         new AdaptivePolicy(),
+        new ExactPolicy(),
         new UnlimitedPolicy(),
         new RandomPolicy(),
         new RoundRobinPolicy(),
