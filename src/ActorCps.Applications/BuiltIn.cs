@@ -6,6 +6,7 @@ internal static class BuiltIn
     public static readonly Application[] Applications =
     [
         new DemandResponse(),
+        new Routing(),
         new EdgeLearning(),
         new FederatedLearning(),
         new AdmmApplication(),

@@ -1,0 +1,61 @@
+namespace ActorCps.Applications;
+
+/// <summary>The operator of routing. Readings hold for one round, so it has no state to save.</summary>
+internal sealed class Dispatcher : OperatorSide
+{
+    private readonly City city;
+    private readonly Traffic traffic;
+    private readonly PathSearch search;
+    private readonly RouteForecast forecast;
+    private readonly Offer[] offers;
+    private readonly double[] knownTimes;
+    private readonly bool[] isHeard;
+    private readonly double[] flows;
+    private readonly double timeWithoutReadings;
+
+    public Dispatcher(City city, Traffic traffic, long readingBits, RandomSource guesses)
+    {
+        (this.city, this.traffic, search, forecast) = (city, traffic, new(city.Roads), new(city, traffic, guesses));
+        offers = [.. Shortcuts.ExpectedSavings(city, traffic).Select((saving, link) => new Offer(link, Item: 0, readingBits, saving))];
+        (knownTimes, isHeard, flows) = ([.. traffic.Worst], new bool[offers.Length], new double[offers.Length]);
+        timeWithoutReadings = Route(round: 0);
+    }
+
+    public override IEnumerable<Offer> Offers(int round) => offers;
+
+    public override double[] Revalue(SchedulingRound round) => forecast.Value(round);
+
+    /// <summary>A reading outside the link's known range is brought within it: a negative time would break the search.</summary>
+    public override bool Accept(in Delivery delivery)
+    {
+        if (!Reading.TryDecode(delivery, out var time))
+        {
+            return false;
+        }
+
+        var link = delivery.Device;
+        (knownTimes[link], isHeard[link]) = (Math.Clamp(time, traffic.Best[link], traffic.Worst[link]), true);
+        return true;
+    }
+
+    public override RoundResult Conclude(int round)
+    {
+        var total = Route(round);
+        traffic.Worst.CopyTo(knownTimes, 0);
+        Array.Clear(isHeard);
+        return new RoundResult(total) { Measures = [timeWithoutReadings > 0 ? total / timeWithoutReadings : 1, city.UnreachableDemand] };
+    }
+
+    /// <summary>Readings choose the routes. The truth only scores them, so that a false reading cannot look like a gain.</summary>
+    private double Route(int round)
+    {
+        search.Assign(city.TripsByOrigin, knownTimes, flows);
+        var total = 0.0;
+        for (var link = 0; link < flows.Length; link++)
+        {
+            total += flows[link] * (isHeard[link] ? traffic.Time(link, round) : traffic.Worst[link]);
+        }
+
+        return total;
+    }
+}
