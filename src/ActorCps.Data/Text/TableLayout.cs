@@ -24,8 +24,8 @@ internal sealed record TableLayout(byte Delimiter, int Start, int Line, bool Has
             {
                 var found = Enumerable.Range(0, reader.Count).Select(cell => Table.Fold(reader.Text(cell))).Intersect(wanted).Count();
 
-                // A title may be one of the names. Else the earlier record wins, because a value may be one too.
-                if (found > bestScore.Names || (found == bestScore.Names && bestScore.Cells == 1 && reader.Count > 1))
+                // A title may hold one of the names, but is narrower than the header; a value may be one too, but comes later.
+                if (found > bestScore.Names || (found == bestScore.Names && reader.Count > bestScore.Cells))
                 {
                     (best, bestScore) = (new(delimiter, reader.Start, reader.Line, HasHeader: true), (found, reader.Count));
                 }

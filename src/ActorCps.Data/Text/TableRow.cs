@@ -41,6 +41,8 @@ internal sealed class TableRow(Table table, RecordReader record)
     public bool IsMissing(int column) =>
         record[column] is not [.., >= (byte)'0' and <= (byte)'9'] && MissingMarks.Contains(record.Text(column), StringComparer.OrdinalIgnoreCase);
 
+    public bool HasDigit(int column) => record[column].ContainsAnyInRange((byte)'0', (byte)'9');
+
     public string Text(int column)
     {
         var text = record.Text(column);
@@ -119,5 +121,5 @@ internal sealed class TableRow(Table table, RecordReader record)
     private static bool LooksWestern(string text) =>
         !Enumerable.Range(0, Math.Max(0, text.Length - 2)).Any(at => !text.Substring(at, 3).Any(char.IsAscii));
 
-    private bool IsComment() => record[0].StartsWith("# "u8) && record.Count != table.Width;
+    private bool IsComment() => (record[0].StartsWith("# "u8) || record[0].StartsWith("```"u8)) && record.Count != table.Width;
 }

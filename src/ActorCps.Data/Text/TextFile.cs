@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using System.Text.Unicode;
 
@@ -36,19 +37,27 @@ internal static class TextFile
         }
 
         isCodePage = !Utf8.IsValid(text.Span);
-        if (isCodePage)
-        {
-            return text.Span.StartsWith(Mark)
-                ? throw new InputException($"{path}: the file is marked as UTF-8, but holds bytes of another encoding. Save it again as UTF-8.")
-                : Encoding.Convert(CodePagesEncodingProvider.Instance.GetEncoding(1252)!, Encoding.UTF8, bytes, 0, text.Length);
-        }
-
+        text = isCodePage ? FromCodePage(text.Span) : text;
         while (text.Span.StartsWith(Mark))
         {
             text = text[Mark.Length..];
         }
 
         return text;
+    }
+
+    /// <summary>Whatever is valid UTF-8 stays, so that one line added in an old editor does not garble the others.</summary>
+    private static byte[] FromCodePage(ReadOnlySpan<byte> text)
+    {
+        var western = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+        using var utf8 = new MemoryStream(text.Length);
+        for (int length; !text.IsEmpty; text = text[length..])
+        {
+            var isValid = Rune.DecodeFromUtf8(text, out _, out length) == OperationStatus.Done;
+            utf8.Write(isValid ? text[..length] : Encoding.UTF8.GetBytes(western.GetString(text[..length])));
+        }
+
+        return utf8.ToArray();
     }
 
     private static void RefuseSpreadsheets(byte[] bytes, string path)

@@ -8,9 +8,6 @@ internal sealed class MeterFile
 {
     private const double LargestReading = 1e12;
 
-    private static readonly string[] MeterNames = ["meter", "meter id", "vid", "device", "device id", "household", "customer", "id"];
-    private static readonly string[] TimeNames = ["timestamp", "datetime", "time", "date"];
-
     private readonly List<double[]> meters = [];
 
     private MeterFile(string path) => Path = path;
@@ -28,26 +25,19 @@ internal sealed class MeterFile
 
     public static MeterFile Parse(byte[] bytes, string path)
     {
-        var table = Table.Parse(bytes, path, [.. MeterNames, .. TimeNames]);
-        var first = table.GetEnumerator();
-        if (!first.MoveNext() || table.Width < 2)
+        var table = Table.Parse(bytes, path, MeterColumns.KnownNames);
+        var (file, columns) = (new MeterFile(path), new MeterColumns(table));
+        if (columns.Time is not { } time)
         {
-            throw table.Error("there are no readings. Give a header, and then a row for each meter: its name and its readings.");
+            file.ReadRowPerMeter(table, columns.Meter, columns.InOrderOfTime());
         }
-
-        var file = new MeterFile(path);
-        var (meter, time) = (table.Find(MeterNames), table.Find(TimeNames) ?? (first.TryDate(0, out _) && !first.TryNumber(0, out _) ? 0 : null));
-        if (time is null)
+        else if (columns.Meter is not { } meter)
         {
-            file.ReadRowPerMeter(table, meter + 1 ?? NameColumns(table, first));
-        }
-        else if (meter is null)
-        {
-            file.ReadColumnPerMeter(table, time.Value);
+            file.ReadColumnPerMeter(table, time, columns.Values);
         }
         else
         {
-            file.ReadRowPerReading(table, meter.Value, time.Value);
+            file.ReadRowPerReading(table, meter, time, columns.TheValue());
         }
 
         file.meters.ForEach(HoldThroughGaps);
@@ -56,20 +46,7 @@ internal sealed class MeterFile
             : throw table.Error("each meter needs at least two readings: one as its history, and one for a round.");
     }
 
-    /// <summary>The first column names the meters, unless it is headed like the second, as in V1, V2.</summary>
-    private static int NameColumns(Table table, TableRow first)
-    {
-        static string Stem(string name) => string.Concat(Table.Fold(name).Where(char.IsLetter));
-        return table.HasHeader ? (table.Header[0].Length > 0 && Stem(table.Header[0]) == Stem(table.Header[1]) ? 0 : 1)
-            : first.TryNumber(0, out _)
-                ? throw table.Error("without a header, the first column could be names or readings. Add one, such as meter,1,2,3.")
-                : 1;
-    }
-
-    private static int[] ValueColumns(Table table, Func<int, bool> holdsValues) =>
-        table.Header.FirstOrDefault(TableRow.IsTotal) is { } total
-            ? throw table.Error($"the column '{total}' looks like totals. Remove it, or give it another name.")
-            : [.. Enumerable.Range(0, table.Width).Where(holdsValues)];
+    private static (double, double) Time(TableRow row, (int Date, int Clock) columns) => (Time(row, columns.Date), Time(row, columns.Clock));
 
     /// <summary>A date, or a count such as the seconds since some start.</summary>
     private static double Time(TableRow row, int column) => row.TryNumber(column, out var count) ? count : row.Date(column).Ticks;
@@ -92,48 +69,42 @@ internal sealed class MeterFile
         }
     }
 
-    private void ReadRowPerMeter(Table table, int firstReading)
+    private void ReadRowPerMeter(Table table, int? meter, int[] columns)
     {
-        var columns = ValueColumns(table, column => column >= firstReading);
         CheckSize(table, table.CountRows(), columns.Length);
         Dictionary<string, int> lines = [];
         foreach (var row in table)
         {
-            if (firstReading > 0 && row.Name(firstReading - 1) is var name && !lines.TryAdd(name, row.Line))
+            if (meter is not null && row.Name(meter.Value) is var name && !lines.TryAdd(name, row.Line))
             {
-                throw row.Error(firstReading - 1, $"is on line {lines[name]} too. Give each meter one row, or add a column 'time'.");
+                throw row.Error(meter.Value, $"is on line {lines[name]} too. Give each meter one row, or add a column 'time'.");
             }
 
             meters.Add(Array.ConvertAll(columns, column => Value(row, column)));
         }
     }
 
-    private void ReadColumnPerMeter(Table table, int time)
+    private void ReadColumnPerMeter(Table table, (int Date, int Clock) time, int[] columns)
     {
-        var columns = ValueColumns(table, column => column > time);
         CheckSize(table, columns.Length, table.CountRows());
-        var date = table.Find("date") ?? time;
-        List<(double Date, double Time, double[] Values)> rows = [];
+        List<((double, double) Time, double[] Values)> rows = [];
         foreach (var row in table)
         {
-            rows.Add((Time(row, date), Time(row, time), Array.ConvertAll(columns, column => Value(row, column))));
+            rows.Add((Time(row, time), Array.ConvertAll(columns, column => Value(row, column))));
         }
 
         // The sort is stable, so that the hour which repeats when the clocks go back keeps both of its readings.
-        var ordered = rows.OrderBy(row => (row.Date, row.Time)).ToArray();
+        var ordered = rows.OrderBy(row => row.Time).ToArray();
         meters.AddRange(columns.Select((_, meter) => Array.ConvertAll(ordered, row => row.Values[meter])));
     }
 
-    private void ReadRowPerReading(Table table, int meter, int time)
+    private void ReadRowPerReading(Table table, int meter, (int Date, int Clock) time, int value)
     {
-        var date = table.Find("date") ?? time;
-        var others = ValueColumns(table, column => column != meter && column != time && column != date);
-        var value = others is [var only] ? only : table.Require("value", "reading", "load", "kwh", "kw");
         OrderedDictionary<string, Dictionary<(double, double), double>> readings = [];
         SortedSet<(double, double)> times = [];
         foreach (var row in table)
         {
-            var (name, at) = (row.Name(meter), (Time(row, date), Time(row, time)));
+            var (name, at) = (row.Name(meter), Time(row, time));
             var own = readings.TryGetValue(name, out var known) ? known : readings[name] = [];
             if (!own.TryAdd(at, Value(row, value)))
             {
