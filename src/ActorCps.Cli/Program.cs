@@ -4,7 +4,10 @@ using ActorCps.Cli;
 var root = new RootCommand("Emulate goal-oriented uplink scheduling. A scenario and a seed fix the result, bit for bit.")
 {
     RunCommand.Create(),
+    SweepCommand.Create(),
     ResumeCommand.Create(),
+    ReportCommand.Create(),
+    ReproduceCommand.Create(),
     ReplayCommand.Create(),
     AllocateCommand.Create(),
     ChaosCommand.Create(),

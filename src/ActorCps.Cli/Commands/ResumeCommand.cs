@@ -14,6 +14,8 @@ internal static class ResumeCommand
     {
         await using var session = new Session(parsed);
         var folder = parsed.GetRequiredValue(Folder);
-        return await session.RunAsync(folder, options => Experiment.ResumeAsync(folder, options, cancel));
+        return await (SweepFolder.IsAt(folder)
+            ? SweepCommand.RunAsync(session, parsed, folder, options => Sweep.ResumeAsync(folder, options, cancel))
+            : session.RunAsync(folder, options => Experiment.ResumeAsync(folder, options, cancel)));
     }
 }

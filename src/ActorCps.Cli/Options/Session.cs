@@ -18,10 +18,13 @@ internal sealed class Session : IAsyncDisposable
 
     public static readonly Option<bool> Realtime = new("--realtime") { Description = "Pace the rounds to the wall clock" };
 
+    public static readonly Option<bool> Watch = new("--watch") { Description = "Serve the report live on this machine while the run goes on" };
+
     private readonly ParseResult parsed;
     private readonly UserCode code;
     private readonly HashSet<string> members = [];
     private readonly OperatorNode? cluster;
+    private RoundProgress? latest;
 
     public Session(ParseResult parsed)
     {
@@ -40,7 +43,7 @@ internal sealed class Session : IAsyncDisposable
             Realtime = parsed.GetValue(Realtime),
             Emulator = () => emulator.Value,
             OnNodeEvent = Announce,
-            OnRound = round => Progress.Show(round.Done, () => $"{round.Policy}, seed {round.Seed}, round {round.Report.Round}"),
+            OnRound = round => Progress.Show((latest = round).Done, () => Describe(round)),
         };
     }
 
@@ -48,7 +51,7 @@ internal sealed class Session : IAsyncDisposable
     public static Option[] FolderOptions => [Out, Overwrite, Trace];
 
     /// <summary>The options of every command that runs scenarios.</summary>
-    public static Option[] CommonOptions => [Output.Json, Jobs, Realtime, .. UserCode.All, .. ClusterOptions.All];
+    public static Option[] CommonOptions => [Output.Json, Jobs, Realtime, Watch, .. UserCode.All, .. ClusterOptions.All];
 
     public Catalog Catalog => code.Catalog;
 
@@ -67,16 +70,25 @@ internal sealed class Session : IAsyncDisposable
         return parsed.GetValue(Out) ?? FirstFree(stem, "");
     }
 
-    /// <summary>Runs what writes a folder, says how to go on if it is cut short, and prints the summary.</summary>
+    public static void PointTo(string folder) => Console.Error.WriteLine($"Results are in {folder}; open {Path.Combine(folder, RunFiles.Report)}");
+
+    /// <summary>Runs what writes a run folder, and prints the summary.</summary>
     public async Task<int> RunAsync(string folder, Func<RunOptions, Task<ExperimentSummary>> run)
     {
-        var again = string.Concat(Catalog.UserOptions.Select(option => " " + option));
-        Shell.Advice = () => File.Exists(Path.Combine(folder, RunFiles.Progress)) ? $"To go on: actorcps resume {folder}{again}" : null;
-        var summary = await run(Options with { Folder = folder });
-        Progress.Dispose();
-        Output.Print(summary, parsed.GetValue(Output.Json));
-        Console.Error.WriteLine($"Results are in {folder}");
+        Output.Print(await WriteAsync(folder, run), parsed.GetValue(Output.Json));
+        PointTo(folder);
         return Shell.Done;
+    }
+
+    /// <summary>Runs what writes a folder, shows it live if asked to, and says how to go on if it is cut short.</summary>
+    public async Task<T> WriteAsync<T>(string folder, Func<RunOptions, Task<T>> run)
+    {
+        var again = string.Concat(Catalog.UserOptions.Select(option => " " + option));
+        Shell.Advice = () => File.Exists(Path.Combine(folder, RunFiles.Progress)) || SweepFolder.IsAt(folder) ? $"To go on: actorcps resume {folder}{again}" : null;
+        await using var page = parsed.GetValue(Watch) ? StartPage(folder) : null;
+        var result = await run(Options with { Folder = folder });
+        Progress.Dispose();
+        return result;
     }
 
     /// <summary>A local emulator is left to end with the process: stopping its actors one by one would only keep the user waiting.</summary>
@@ -85,6 +97,19 @@ internal sealed class Session : IAsyncDisposable
         Progress.Dispose();
         code.Dispose();
         return cluster?.DisposeAsync() ?? default;
+    }
+
+    private static string Describe(RoundProgress round) => $"{round.Policy}, seed {round.Seed}, round {round.Report.Round}";
+
+    private LivePage StartPage(string folder)
+    {
+        var page = new LivePage(json =>
+        {
+            json.WriteString("progress", latest is { } round ? $"{100 * round.Done:0}% done, at {Describe(round)}" : null);
+            RunReport.WriteData(json, folder);
+        });
+        ProgressLine.Note($"Watch it at {page.Address}");
+        return page;
     }
 
     /// <summary>Every run enlists its nodes anew, but the user hears of each node's joining once.</summary>

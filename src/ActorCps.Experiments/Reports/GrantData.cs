@@ -7,9 +7,9 @@ internal static class GrantData
 {
     public static void Write(Utf8JsonWriter json, string folder)
     {
-        using var grants = new ResultRows(folder, "grant-map.csv");
+        using var grants = new ResultRows(folder, RunFiles.GrantMap);
         Copy(json, "grants", grants, PageLimits.Points, ["round"], "counts");
-        using var offers = new ResultRows(folder, "offer-sample.csv");
+        using var offers = new ResultRows(folder, RunFiles.OfferSample);
         Copy(json, "offers", offers, PageLimits.Offers, ["round", "gain", "utility", "granted"], null);
     }
 

@@ -6,28 +6,13 @@ namespace ActorCps.Experiments;
 /// <summary>Puts a page together: page/page.html, with each <c>{{name}}</c> replaced by the embedded file of that name.</summary>
 internal static class Page
 {
-    public const string FileName = "report.html";
-
-    /// <summary>Replaces the folder's report only once the new one is whole, and returns its path.</summary>
+    /// <summary>Writes the folder's report, and returns its path. Damaged input leaves the old report as it was.</summary>
     public static string Save(string folder, Action<Utf8JsonWriter> data)
     {
-        var path = Path.Combine(folder, FileName);
-        var draft = path + ".tmp";
-        using (var file = File.Create(draft))
-        {
-            try
-            {
-                Write(file, data);
-            }
-            catch
-            {
-                file.Close();
-                File.Delete(draft);
-                throw;
-            }
-        }
-
-        File.Move(draft, path, overwrite: true);
+        using var page = new MemoryStream(1 << 20);
+        Write(page, data);
+        var path = Path.Combine(folder, RunFiles.Report);
+        RunFiles.Replace(path, page.WriteTo);
         return path;
     }
 

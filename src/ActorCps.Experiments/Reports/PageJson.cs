@@ -101,7 +101,7 @@ internal static class PageJson
     /// <summary>The settings as resolved, the version, and the command that repeats the work.</summary>
     public static void Provenance(this Utf8JsonWriter json, string folder, string version, string command)
     {
-        var path = Path.Combine(folder, "scenario.toml");
+        var path = Path.Combine(folder, RunFiles.Scenario);
         var scenario = File.Exists(path) ? File.ReadAllText(path) : "";
         json.WriteString("scenario", scenario.Length > PageLimits.ScenarioLetters ? "# Too long to show: see scenario.toml." : scenario);
         json.WriteString("version", version);

@@ -18,6 +18,6 @@ internal static class PageLimits
     public const int Fingerprints = 300;
     public const int ScenarioLetters = 100_000;
 
-    /// <summary>Pairs of a sweep's cell and a policy.</summary>
-    public const int SweepRows = 5000;
+    /// <summary>A sweep's cells are shown until their data takes this much.</summary>
+    public const int SweepBytes = 1 << 20;
 }

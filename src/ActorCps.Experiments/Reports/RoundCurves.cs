@@ -17,7 +17,7 @@ internal static class RoundCurves
         }
 
         var step = ((rounds - 1) / PageLimits.Points) + 1;
-        using var rows = new ResultRows(folder, "rounds.csv");
+        using var rows = new ResultRows(folder, RunFiles.Rounds);
         var (policy, seed, round) = (rows.Column("policy"), rows.Column("seed"), rows.Column("round"));
         var firstMeasure = rows.Column("faults") + 1;
         var names = new List<string>(Common);
@@ -70,7 +70,7 @@ internal static class RoundCurves
 
     private static int LastRound(string folder)
     {
-        using var rows = new ResultRows(folder, "rounds.csv");
+        using var rows = new ResultRows(folder, RunFiles.Rounds);
         var last = 1;
         for (var round = rows.Column("round"); rows.Read();)
         {

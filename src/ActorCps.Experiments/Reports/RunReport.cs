@@ -2,17 +2,39 @@ using System.Text.Json;
 
 namespace ActorCps.Experiments;
 
-/// <summary>Makes a run folder's report.html: one file that works offline.</summary>
+/// <summary>Makes the report.html of a run or a sweep: one file that works offline.</summary>
 public static class RunReport
 {
-    /// <summary>Writes the report from the folder's files alone, and returns its path. The run need not have finished.</summary>
-    /// <exception cref="InputException">The folder is not a run folder, or one of its files is damaged.</exception>
-    public static string Write(string folder) => Write(folder, FolderJson.ReadSummary(folder));
+    /// <summary>Writes the report of a run or a sweep from the folder's files alone, and returns its path. It need not have finished.</summary>
+    /// <exception cref="InputException">The folder holds no results, or one of its files is damaged.</exception>
+    public static string Write(string folder) =>
+        SweepFolder.IsAt(folder) ? SweepReport.Write(SweepFolder.Open(folder)) : Write(folder, ReadSummary(folder));
 
     /// <summary>The same, for a caller that has just written summary.json.</summary>
     internal static string Write(string folder, ExperimentSummary summary) => Page.Save(folder, json => WriteData(json, folder, summary));
 
-    internal static void WriteData(Utf8JsonWriter json, string folder, ExperimentSummary summary)
+    /// <summary>The page's data for the folder as it is now.</summary>
+    internal static void WriteData(Utf8JsonWriter json, string folder)
+    {
+        if (SweepFolder.IsAt(folder))
+        {
+            SweepReport.WriteData(json, SweepFolder.Open(folder));
+        }
+        else
+        {
+            WriteData(json, folder, ReadSummary(folder));
+        }
+    }
+
+    /// <summary>Reads summary.json, and refuses one that is JSON but cannot be compared.</summary>
+    internal static ExperimentSummary ReadSummary(string folder) =>
+        Experiment.ReadSummary(folder) is { Goal: { Name: not null, Unit: not null }, Targets: not null, Runs: not null } summary
+        && summary.Runs.All(run => run is { Policy: not null, RoundsToTarget: not null, Rounds: >= 0 and <= Limits.Rounds })
+        && summary.Runs.DistinctBy(run => $"{run.Seed} {run.Policy}").Count() == summary.Runs.Count
+            ? summary
+            : throw new InputException($"{Path.Combine(folder, RunFiles.Summary)} is damaged: a value is missing, or a run is there twice.");
+
+    private static void WriteData(Utf8JsonWriter json, string folder, ExperimentSummary summary)
     {
         var comparison = new Comparison(summary);
         var verdict = Verdict.Of(comparison);

@@ -10,7 +10,7 @@ internal static class TimelineData
     /// <summary>A lane for each fault of the scenario, counting what it injected into the first run that it touched.</summary>
     public static void WriteFaults(Utf8JsonWriter json, string folder, int step)
     {
-        using var rows = new ResultRows(folder, "faults.csv");
+        using var rows = new ResultRows(folder, RunFiles.Faults);
         if (!rows.Read())
         {
             return;
@@ -43,7 +43,7 @@ internal static class TimelineData
     /// <summary>The latest events, since they tell the state of each node.</summary>
     public static void WriteEvents(Utf8JsonWriter json, string folder)
     {
-        using var rows = new ResultRows(folder, "events.csv");
+        using var rows = new ResultRows(folder, RunFiles.Events);
         var latest = new Queue<string[]>();
         while (rows.Read())
         {

@@ -8,11 +8,14 @@ internal static class FolderClaim
     private static readonly string[] Names = [RunFiles.Summary, RunFiles.Scenario, RunFiles.Report, RunFiles.Artifacts, .. RunFiles.Tables];
 
     /// <summary>Claims a folder for new results. It removes old results only if told to, and never anything else.</summary>
-    public static FileStream ForNew(string folder, bool overwrite)
+    public static FileStream ForNew(string folder, bool overwrite, bool isSweep = false)
     {
+        string[] names = isSweep || SweepFolder.IsAt(folder)
+            ? [.. Names, SweepFolder.CellsFolder, SweepFolder.TableFile, SweepFolder.ManifestFile]
+            : Names;
         var state = Path.Combine(folder, RunFiles.State);
         var isOurs = File.Exists(Path.Combine(state, LockName)) || File.Exists(Path.Combine(folder, RunFiles.Progress));
-        var taken = Names.Append(RunFiles.State).FirstOrDefault(name => Path.Exists(Path.Combine(folder, name)));
+        var taken = names.Append(RunFiles.State).FirstOrDefault(name => Path.Exists(Path.Combine(folder, name)));
         if (taken is not null && !(isOurs && overwrite))
         {
             throw new InputException(isOurs
@@ -22,7 +25,7 @@ internal static class FolderClaim
 
         var claim = ForExisting(folder);
         var old = Directory.EnumerateFileSystemEntries(state).Where(path => Path.GetFileName(path) != LockName);
-        foreach (var path in old.Concat(Names.Select(name => Path.Combine(folder, name))).Where(Path.Exists).ToList())
+        foreach (var path in old.Concat(names.Select(name => Path.Combine(folder, name))).Where(Path.Exists).ToList())
         {
             RunFiles.Writing(path, Directory.Exists(path) ? () => Directory.Delete(path, recursive: true) : () => File.Delete(path));
         }

@@ -115,7 +115,12 @@ internal sealed class RunFolder : IDisposable
         }
     }
 
-    public void Finish() => WriteSummary();
+    /// <summary>The report comes first, so that a folder whose summary is complete always has one.</summary>
+    public void Finish()
+    {
+        RunReport.Write(root, plan.Summarise(finished));
+        WriteSummary();
+    }
 
     /// <summary>Brings the summary up to date after a failure, which may be that of the disk itself.</summary>
     public void TryWriteSummary()

@@ -17,6 +17,10 @@ internal sealed class ExperimentRunner(ExperimentPlan plan, RunOptions options, 
 
     private int RoundsEach => plan.Rounds * (plan.HasFaults ? 2 : 1);
 
+    /// <summary>How many runs of so many devices go on at once.</summary>
+    public static int JobsFor(Emulator emulator, RunOptions options, int devices) =>
+        Math.Clamp(options.Jobs ?? Math.Min(DevicesAtOnce / devices, Environment.ProcessorCount), 1, emulator.Capacity);
+
     public async Task<ExperimentSummary> RunAsync(CancellationToken cancel)
     {
         foreach (var (run, summary) in (folder?.Finished ?? []).Index())
@@ -26,12 +30,12 @@ internal sealed class ExperimentRunner(ExperimentPlan plan, RunOptions options, 
 
         await using var own = options.Emulator is null ? Emulator.StartLocal() : null;
         var emulator = own ?? await options.Emulator!();
-        var jobs = Math.Min(emulator.Capacity, options.Jobs ?? Math.Clamp(DevicesAtOnce / plan.Devices, 1, Environment.ProcessorCount));
+        var jobs = JobsFor(emulator, options, plan.Devices);
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancel);
         try
         {
             // Awaiting them all throws a failure in preference to the cancellations that it caused.
-            await Task.WhenAll(Enumerable.Range(0, Math.Max(1, jobs)).Select(_ => Task.Run(() => WorkAsync(emulator, stop), CancellationToken.None)));
+            await Task.WhenAll(Enumerable.Range(0, jobs).Select(_ => Task.Run(() => WorkAsync(emulator, stop), CancellationToken.None)));
         }
         catch (Exception) when (folder is not null)
         {
@@ -50,7 +54,15 @@ internal sealed class ExperimentRunner(ExperimentPlan plan, RunOptions options, 
             for (int run; (run = Interlocked.Increment(ref lastClaimed)) < results.Length;)
             {
                 stop.Token.ThrowIfCancellationRequested();
-                results[run] = await RunOneAsync(emulator, run, stop.Token);
+                await (options.Slots?.WaitAsync(stop.Token) ?? Task.CompletedTask);
+                try
+                {
+                    results[run] = await RunOneAsync(emulator, run, stop.Token);
+                }
+                finally
+                {
+                    options.Slots?.Release();
+                }
             }
         }
         catch

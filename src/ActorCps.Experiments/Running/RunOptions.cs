@@ -51,6 +51,9 @@ public sealed record RunOptions
     /// <summary>An emulator that the caller owns, asked for once the input is found sound. Null starts one for the call.</summary>
     internal Func<Task<Emulator>>? Emulator { get; init; }
 
+    /// <summary>Held by each run while it goes on, where several experiments share the cores.</summary>
+    internal SemaphoreSlim? Slots { get; init; }
+
     internal Action<NodeEvent>? OnNodeEvent { get; init; }
 
     /// <summary>Makes a call outside any round, and gives up on it if the user's code in it hangs.</summary>

@@ -7,14 +7,8 @@ internal static class ComparisonText
     {
         var comparison = new Comparison(summary);
         var verdict = Verdict.Of(comparison);
-        if (comparison.Seeds == 0)
-        {
-            return TextTable.Wrap(verdict.Headline, width);
-        }
-
-        return ComparisonTable.Outcome(comparison).Render(width) + "\n"
-            + TextTable.Wrap(verdict.Headline, width)
-            + string.Concat(verdict.Findings.Select(finding => TextTable.Wrap("- " + finding, width, "  ")))
-            + TextTable.Wrap(Verdict.Basis(comparison), width);
+        return comparison.Seeds == 0
+            ? verdict.Render(width)
+            : $"{ComparisonTable.Outcome(comparison).Render(width)}\n{verdict.Render(width, Verdict.Basis(comparison))}";
     }
 }

@@ -35,6 +35,7 @@ internal sealed class Contest
             if (policy != Leader && !policy.Bound && !unranked.Contains(policy))
             {
                 var margin = Margin.Of(best!.Values, policy.Name, measure(policy).Values, lowerIsBetter);
+                Baseline ??= margin;
                 margins.Insert(margins.FindLastIndex(other => other.Difference.Mean <= margin.Difference.Mean) + 1, margin);
             }
         }
@@ -44,6 +45,9 @@ internal sealed class Contest
 
     /// <summary>The leader's margin over each other ranked contender, the closest first.</summary>
     public IReadOnlyList<Margin> Margins => margins;
+
+    /// <summary>Its margin over the rival that the scenario lists first, which is by custom the one to beat.</summary>
+    public Margin? Baseline { get; }
 
     /// <summary>Contenders with a run that has no value.</summary>
     public IReadOnlyList<PolicyResult> Unranked => unranked;

@@ -7,6 +7,9 @@ namespace ActorCps.Experiments;
 /// <param name="Wins">The seeds on which it is strictly ahead.</param>
 internal sealed record Margin(string Rival, Estimate Difference, Estimate? Share, int Wins)
 {
+    /// <summary>True if the two are equal on every seed.</summary>
+    public bool IsTie => Difference.Mean == 0 && Wins == 0;
+
     public static Margin Of(double[] own, string rival, double[] theirs, bool lowerIsBetter)
     {
         var wins = 0;

@@ -6,6 +6,7 @@ namespace ActorCps.Experiments;
 internal sealed class TextTable(int keys = 1)
 {
     private const string Gap = "  ";
+    private const int LongestSentence = 100;
 
     private readonly List<string[]> columns = [];
 
@@ -13,7 +14,7 @@ internal sealed class TextTable(int keys = 1)
 
     public IReadOnlyList<string[]> Columns => columns;
 
-    /// <summary>Breaks a sentence between words.</summary>
+    /// <summary>Breaks a sentence between words, so that it fits the width and stays easy to read.</summary>
     public static string Wrap(string sentence, int width, string indent = "")
     {
         var text = new StringBuilder();
@@ -23,7 +24,7 @@ internal sealed class TextTable(int keys = 1)
         foreach (var word in sentence.Replace(" ± ", "\0", StringComparison.Ordinal).Split(' '))
         {
             var whole = word.Replace("\0", " ± ", StringComparison.Ordinal);
-            if (text.Length > 0 && text.Length - start + 1 + whole.Length > width)
+            if (text.Length > 0 && text.Length - start + 1 + whole.Length > Math.Min(width, LongestSentence))
             {
                 start = text.Append('\n').Length;
                 text.Append(indent);

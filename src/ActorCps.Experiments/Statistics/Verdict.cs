@@ -10,10 +10,10 @@ internal sealed record Verdict(string Headline, IReadOnlyList<string> Findings)
     {
         var findings = new List<string>();
         var contest = comparison.OnGoal;
-        if (contest.Margins is [var closest, ..] && contest.Margins[^1] is var widest)
+        if (contest is { Baseline: { } baseline, Margins: [var closest, ..] })
         {
-            findings.Add(Lead(comparison, widest));
-            findings.AddRange(closest == widest ? [] : [Lead(comparison, closest)]);
+            findings.Add(Lead(comparison, baseline));
+            findings.AddRange(closest == baseline ? [] : [Lead(comparison, closest)]);
         }
 
         foreach (var policy in comparison.Policies.Where(policy => policy.Goal.Missing > 0))
@@ -28,6 +28,12 @@ internal sealed record Verdict(string Headline, IReadOnlyList<string> Findings)
 
         return new(HeadlineOf(comparison), findings);
     }
+
+    /// <summary>For the terminal: the headline, a dash for each finding, and a closing note.</summary>
+    public string Render(int width, string? note = null) =>
+        TextTable.Wrap(Headline, width)
+        + string.Concat(Findings.Select(finding => TextTable.Wrap("- " + finding, width, "  ")))
+        + (note is null ? "" : TextTable.Wrap(note, width));
 
     /// <summary>How to read the figures.</summary>
     public static string Basis(Comparison comparison) => comparison.Seeds == 1
@@ -47,7 +53,7 @@ internal sealed record Verdict(string Headline, IReadOnlyList<string> Findings)
         var value = $"{Figures.Of(leader.Goal.Estimate!)} {comparison.Summary.Goal.Unit}".TrimEnd();
         var best = $"the {(comparison.Summary.Goal.LowerIsBetter ? "lowest" : "highest")} {comparison.GoalName}";
         var opening = comparison.Seeds == 1 ? "On one seed, " : "";
-        var level = contest.Margins.Where(IsTie).Select(margin => margin.Rival).ToList();
+        var level = contest.Margins.Where(margin => margin.IsTie).Select(margin => margin.Rival).ToList();
         return contest.Margins.Count == 0 && contest.Unranked.Count > 0 ? $"{opening}{leader.Name} is the only contender that did not diverge."
             : contest.Margins.Count == 0 ? $"{opening}{leader.Name} has a {comparison.GoalName} of {value}."
             : level.Count > 0 ? $"{opening}{Figures.List([leader.Name, .. level])} tie for {best}, {value}."
@@ -59,7 +65,7 @@ internal sealed record Verdict(string Headline, IReadOnlyList<string> Findings)
     private static string Lead(Comparison comparison, Margin margin)
     {
         var (goal, leader) = (comparison.Summary.Goal, comparison.OnGoal.Leader!.Name);
-        if (IsTie(margin))
+        if (margin.IsTie)
         {
             return $"{leader} and {margin.Rival} do not differ.";
         }
@@ -82,13 +88,13 @@ internal sealed record Verdict(string Headline, IReadOnlyList<string> Findings)
 
         var rounds = Figures.Of(leader.RoundsTo(target).Estimate!);
         var text = $"{leader.Name} reaches {mark} in {rounds} {(rounds == "1" ? "round" : "rounds")}";
-        if (contest.Margins is [.., var widest] && widest.Difference.Mean > 0 && widest.Share is { } share)
+        if (contest.Baseline is { Difference.Mean: > 0, Share: { } share } baseline)
         {
-            text += $", {Figures.Percent(share.Mean)} fewer than {widest.Rival}";
+            text += $", {Figures.Percent(share.Mean)} fewer than {baseline.Rival}";
             text += share.Low is null ? "" : $" (95% interval {Figures.PercentRange(share)})";
         }
 
-        var close = comparison.Seeds == 1 ? [.. contest.Margins.Where(IsTie)] : contest.Unsettled;
+        var close = comparison.Seeds == 1 ? [.. contest.Margins.Where(margin => margin.IsTie)] : contest.Unsettled;
         text += close.Count == 0 ? "" : $"; {Rivals(close)} {(comparison.Seeds > 1 ? "may be" : close.Count == 1 ? "is" : "are")} as fast";
         foreach (var policy in contest.Unranked)
         {
@@ -97,8 +103,6 @@ internal sealed record Verdict(string Headline, IReadOnlyList<string> Findings)
 
         return text + ".";
     }
-
-    private static bool IsTie(Margin margin) => margin.Difference.Mean == 0 && margin.Wins == 0;
 
     private static string Rivals(IEnumerable<Margin> margins) => Figures.List(margins.Select(margin => margin.Rival));
 

@@ -1,6 +1,6 @@
 function answer(data, ...subject) {
   return el("header", null,
-    note([data.application, ...subject].join(" · ")),
+    note([data.application, ...subject].filter(Boolean).join(" · ")),
     el("h1", null, data.headline),
     data.findings.length > 0 && el("ul", null, data.findings.map(finding => el("li", null, finding))));
 }

@@ -25,7 +25,7 @@ function plot(title, options, width) {
 
 function drawFigures() {
   const charts = [...document.querySelectorAll(".chart")];
-  const widths = charts.map(chart => chart.clientWidth);
+  const widths = charts.map(chart => Math.max(240, chart.clientWidth));
   charts.forEach((chart, i) => chart.replaceChildren(chartOptions.get(chart)(widths[i])));
 }
 

@@ -19,7 +19,7 @@ function runPage(data) {
 function statusLine(data) {
   const text = data.complete ? data.live && "Finished. The same page is report.html in the folder of results."
     : !data.live ? "Unfinished: these results are partial. actorcps resume carries on from here."
-    : connected ? "Running. This page follows the results as they come."
+    : connected ? `Running${data.progress ? `: ${data.progress}` : ""}. This page follows the results as they come.`
     : "The run has stopped, so this page no longer changes. See the terminal for why.";
   return text && el("p", { class: "status", role: "status" }, text);
 }

@@ -3,7 +3,7 @@ const mostPanels = 12;
 // One measure against a varied key, for the cells that agree on every other key. Measure 0 is the goal; targets follow.
 function sweepFigure(data, cells, measure, title, label) {
   const key = view.sweepKey;
-  const values = data.axes[key].values;
+  const values = [...new Set(cells.map(cell => cell.values[key]))];
   const numeric = values.every(value => value.trim() !== "" && Number.isFinite(Number(value)));
   const place = cell => (numeric ? Number(cell.values[key]) : cell.values[key]);
   const all = cells.flatMap(cell => cell.policies.map(policy => ({ name: policy.name, x: place(cell), ...policy.measures[measure] })));
@@ -21,7 +21,7 @@ function sweepFigure(data, cells, measure, title, label) {
     policies: [...new Set(all.map(point => point.name))],
     options: width => ({
       x: {
-        ...plainAxis(data.axes[key].key + (logX ? ", log scale" : "")),
+        ...plainAxis(data.keys[key] + (logX ? ", log scale" : "")),
         ...(numeric ? { type: logX ? "log" : "linear", domain: [low, high], inset: 12, tickFormat: short } : { type: "point", domain: values }),
         ...(numeric && { ticks: values.length <= width / 70 ? values.map(Number) : width / 90 }),
       },
@@ -39,16 +39,16 @@ function sweepFigure(data, cells, measure, title, label) {
 }
 
 function sweepSection(data) {
-  const others = cell => data.axes.flatMap((axis, i) => (i === view.sweepKey ? [] : `${axis.key} = ${cell.values[i]}`)).join(", ");
+  const others = cell => data.keys.flatMap((key, i) => (i === view.sweepKey ? [] : `${key} = ${cell.values[i]}`)).join(", ");
   const panels = d3.groups(data.cells.filter(cell => cell.policies.length > 0), others);
   const labels = [data.goal.label, ...data.targets.map(target => `rounds to ${short(target)}`)];
   const choose = event => {
     view.sweepKey = event.target.selectedIndex;
     render();
   };
-  return panels.length > 0 && section(`Against ${data.axes[view.sweepKey].key}`,
-    data.axes.length > 1 && el("label", null, "Key on the horizontal axis: ", el("select", { change: choose },
-      data.axes.map((axis, i) => el("option", { selected: i === view.sweepKey ? "" : null }, axis.key)))),
+  return panels.length > 0 && section(`Against ${data.keys[view.sweepKey]}`,
+    data.keys.length > 1 && el("label", null, "Key on the horizontal axis: ", el("select", { change: choose },
+      data.keys.map((key, i) => el("option", { selected: i === view.sweepKey ? "" : null }, key)))),
     note(`${data.goal.lowerIsBetter ? "Lower" : "Higher"} ${data.goal.name} is better. ${data.basis}`,
       panels.length > mostPanels && ` The first ${mostPanels} of ${panels.length} combinations of the other keys are drawn.`),
     el("div", { class: panels.length * labels.length > 1 ? "grid" : null }, labels.map((label, measure) =>
@@ -59,13 +59,13 @@ function cellSection(data) {
   const names = [...styles.keys()];
   const goals = cell => names.map(name => cell.policies.find(policy => policy.name === name)?.measures[0].text ?? "");
   const link = cell => (data.live || cell.policies.length === 0 ? cell.name : el("a", { href: `cells/${cell.name}/report.html` }, cell.name));
-  const titles = ["cell", ...data.axes.map(axis => axis.key)];
+  const titles = ["cell", ...data.keys];
   const keys = titles.length;
   return section("Cells",
     note(`The ${data.goal.label} of each policy. `, data.cells.length < data.cellCount && `These are the first ${data.cells.length} cells; `,
       "sweep.csv has every run with its fingerprint, and each cell's own report tells why."),
     table([...titles, "best", ...names.map(name => styles.get(name).label)],
-      data.cells.map(cell => [link(cell), ...cell.values, cell.result, ...goals(cell)]), { keys: keys + 1 }),
+      data.cells.map(cell => [link(cell), ...cell.values, cell.best, ...goals(cell)]), { keys: keys + 1 }),
     data.targets.map((target, i) => folded(`Rounds to ${short(target)}`, table([...titles, ...names], data.cells.map(cell =>
       [cell.name, ...cell.values, ...names.map(name => cell.policies.find(policy => policy.name === name)?.measures[i + 1].text ?? "")]), { keys }))));
 }

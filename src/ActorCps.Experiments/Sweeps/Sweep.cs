@@ -1,0 +1,38 @@
+using System.Text;
+
+namespace ActorCps.Experiments;
+
+/// <summary>Runs a scenario for every combination of some keys' values, into a run folder for each, one sweep.csv and a report.</summary>
+public static class Sweep
+{
+    /// <summary>Checks every cell, and then runs them. A cell that fails is recorded, and the rest go on.</summary>
+    /// <param name="scenario">What the cells share.</param>
+    /// <param name="vary">For each key to vary, <c>key=a,b,c</c> as on the command line.</param>
+    /// <param name="options">Its <see cref="RunOptions.Folder"/> must be set.</param>
+    /// <param name="cancel">Stops it so that it can be resumed.</param>
+    /// <returns>The cells, read from the folder one at a time.</returns>
+    /// <exception cref="InputException">A cell or the folder cannot be used. Nothing has been written.</exception>
+    public static async Task<IEnumerable<SweepCell>> RunAsync(
+        Scenario scenario, IEnumerable<string> vary, RunOptions options, CancellationToken cancel = default)
+    {
+        var root = options.Folder ?? throw new InputException("A sweep keeps its results on disk. Set RunOptions.Folder.");
+        var plan = new SweepPlan(scenario, [.. vary.Select(SweepAxis.Parse)], options, cancel);
+        await using var claim = FolderClaim.ForNew(root, options.Overwrite, isSweep: true);
+        RunFiles.Replace(Path.Combine(root, RunFiles.Scenario), file => file.Write(Encoding.UTF8.GetBytes(TomlWriter.Write(plan.Scenario))));
+        RunFiles.WriteJson(Path.Combine(root, SweepFolder.ManifestFile), plan.Manifest, SweepJson.Default.SweepManifest);
+        return await new SweepRunner(plan, options, new(root, plan.Manifest)).RunAsync(cancel);
+    }
+
+    /// <summary>Goes on with a sweep: finished cells are skipped, and the others, failed ones too, go on from their checkpoints.</summary>
+    /// <exception cref="InputException">It is no sweep's folder, is in use, or its scenario or data have changed.</exception>
+    public static async Task<IEnumerable<SweepCell>> ResumeAsync(string folder, RunOptions? options = null, CancellationToken cancel = default)
+    {
+        var opened = SweepFolder.Open(folder);
+        await using var claim = FolderClaim.ForExisting(folder);
+        options = (options ?? new()) with { Trace = opened.Manifest.Trace };
+        var plan = new SweepPlan(ScenarioFile.Load(Path.Combine(folder, RunFiles.Scenario)), opened.Manifest.Axes, options, cancel);
+        return plan.Manifest.Digest == opened.Manifest.Digest
+            ? await new SweepRunner(plan, options, opened).RunAsync(cancel)
+            : throw new InputException($"The settings or the data of {folder} have changed since the sweep began. Put them back, or sweep anew.");
+    }
+}

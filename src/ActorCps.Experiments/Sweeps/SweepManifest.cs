@@ -1,0 +1,45 @@
+using System.Globalization;
+using System.Text.Json.Serialization;
+
+namespace ActorCps.Experiments;
+
+/// <summary>sweep.json: what a sweep varies. With scenario.toml beside it, it defines every cell.</summary>
+/// <param name="Format">The version of the sweep folder's format.</param>
+/// <param name="Version">The version of ActorCps that wrote it.</param>
+/// <param name="Command">The command that repeats the sweep, from inside its folder.</param>
+/// <param name="Trace">Whether cells write offers.csv.</param>
+/// <param name="Digest">A hash of every cell's settings and data, which must not change between one cell and the next.</param>
+/// <param name="Axes">The varied keys. Cells are all their combinations, with the last key changing fastest.</param>
+internal sealed record SweepManifest(int Format, string Version, string Command, bool Trace, string Digest, SweepAxis[] Axes)
+{
+    /// <summary>It may be too many to run, and so is no integer.</summary>
+    [JsonIgnore]
+    public double CellCount => Axes.Aggregate(1.0, (product, axis) => product * axis.Values.Length);
+
+    /// <summary>Cells count from 1, and their names sort in that order.</summary>
+    public string NameOf(int cell) =>
+        (cell + 1).ToString(CultureInfo.InvariantCulture).PadLeft(CellCount.ToString(CultureInfo.InvariantCulture).Length, '0');
+
+    /// <summary>For each axis, the place of the cell's value.</summary>
+    public int[] PlacesOf(int cell)
+    {
+        var places = new int[Axes.Length];
+        for (var axis = Axes.Length - 1; axis >= 0; axis--)
+        {
+            (cell, places[axis]) = Math.DivRem(cell, Axes[axis].Values.Length);
+        }
+
+        return places;
+    }
+
+    public string[] LabelsOf(int cell) => [.. PlacesOf(cell).Select((place, axis) => Axes[axis].Labels[place])];
+
+    /// <summary>Such as "cell 3 (rounds=10, devices=5)".</summary>
+    public string Describe(int cell) => $"cell {NameOf(cell)} ({string.Join(", ", LabelsOf(cell).Select((label, i) => $"{Axes[i].Key}={label}"))})";
+}
+
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower, WriteIndented = true, NewLine = "\n",
+    RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true)]
+[JsonSerializable(typeof(SweepManifest))]
+internal sealed partial class SweepJson : JsonSerializerContext;

@@ -1,0 +1,90 @@
+using System.IO.Hashing;
+using System.Text;
+
+namespace ActorCps.Experiments;
+
+/// <summary>A sweep of which every cell has been checked, with its data. It keeps nothing for each cell.</summary>
+internal sealed class SweepPlan
+{
+    /// <exception cref="InputException">There are too many runs, or a cell cannot be used.</exception>
+    public SweepPlan(Scenario scenario, SweepAxis[] axes, RunOptions options, CancellationToken cancel)
+    {
+        if (axes.Length == 0 || axes.DistinctBy(axis => axis.Key).Count() < axes.Length)
+        {
+            throw new InputException("Give --vary for at least one key, and once for each, such as --vary radio.interval_s=0.25,0.5,1.");
+        }
+
+        (Scenario, Manifest) = (scenario, new(RunFiles.Format, ExperimentPlan.Version, "", options.Trace, "", axes));
+        var digest = new XxHash128();
+        var first = Check(0, options);
+        if (Manifest.CellCount * first.RunCount > Limits.SweepRuns)
+        {
+            throw new InputException(
+                $"The sweep has {Setting.Show(Manifest.CellCount)} cells of {Setting.Show(first.RunCount)} runs, and the limit is "
+                + $"{Setting.Show(Limits.SweepRuns)} runs in all. Use fewer values, policies or seeds.");
+        }
+
+        for (var cell = 0; cell < Cells; cell++)
+        {
+            cancel.ThrowIfCancellationRequested();
+            var plan = cell == 0 ? first : Check(cell, options);
+            digest.Append(Encoding.UTF8.GetBytes(TomlWriter.Write(plan.Resolved) + plan.DataDigest));
+            MostDevices = Math.Max(MostDevices, plan.Devices);
+            foreach (var (axis, place) in axes.Zip(Manifest.PlacesOf(cell)))
+            {
+                axis.Values[place] = AbsolutePath(plan.Resolved, axis.Key) ?? axis.Values[place];
+            }
+        }
+
+        var keys = scenario.Values.Keys.Concat(scenario.Faults.SelectMany((fault, i) => fault.Values.Keys.Select(key => $"faults.{i}.{key}")));
+        Scenario = keys.Aggregate(scenario, (changed, key) => AbsolutePath(first.Resolved, key) is { } path ? changed.With(key, path) : changed);
+        var words = axes.Select(axis => "--vary " + ShellWord($"{axis.Key}={string.Join(',', axis.Values)}")).Concat(options.Catalog.UserOptions);
+        Manifest = Manifest with
+        {
+            Command = $"actorcps sweep scenario.toml {string.Join(' ', words)}",
+            Digest = Convert.ToHexStringLower(digest.GetCurrentHash()),
+        };
+    }
+
+    /// <summary>What the cells share. Keys that it leaves out stay out, since their defaults may follow a varied key.</summary>
+    public Scenario Scenario { get; }
+
+    public SweepManifest Manifest { get; }
+
+    public int Cells => (int)Manifest.CellCount;
+
+    public int MostDevices { get; }
+
+    /// <summary>A cell is the scenario as <c>--set</c> would change it, and so has the fingerprints of that single run.</summary>
+    public Scenario ScenarioOf(int cell) => Manifest.Axes.Zip(Manifest.PlacesOf(cell)).Aggregate(Scenario, (scenario, choice) =>
+    {
+        var (axis, place) = choice;
+        var origin = $"--vary {axis.Key}={axis.Labels[place]}";
+        return scenario.With(axis.Key, TomlReader.ReadValue(axis.Values[place], origin), origin);
+    });
+
+    private static string? AbsolutePath(Scenario resolved, string key)
+    {
+        var value = key.Split('.') is ["faults", var place, var name] && int.TryParse(place, out var index)
+            ? resolved.Faults[index].Values[name]
+            : resolved.Values[key];
+        return value is string text && Path.IsPathFullyQualified(text) ? text : null;
+    }
+
+    private static string ShellWord(string text) =>
+        text.All(letter => char.IsAsciiLetterOrDigit(letter) || "=,._-+/:".Contains(letter, StringComparison.Ordinal))
+            ? text
+            : $"'{text.Replace("'", "'\\''", StringComparison.Ordinal)}'";
+
+    private ExperimentPlan Check(int cell, RunOptions options)
+    {
+        try
+        {
+            return new(ScenarioOf(cell), options);
+        }
+        catch (InputException error) when (!error.Message.StartsWith("--vary", StringComparison.Ordinal))
+        {
+            throw new InputException($"{error.Message} This was found in {Manifest.Describe(cell)}.");
+        }
+    }
+}
