@@ -62,7 +62,9 @@ public static class RunReport
         TimelineData.WriteEvents(json, folder);
         GrantData.Write(json, folder);
 
-        json.Provenance(folder, summary.Version, summary.Command);
+        // Devices that a lost node took with it are no part of the scenario, so only a replay meets them again.
+        var hasAbsences = File.Exists(Path.Combine(folder, RunFiles.Absences));
+        json.Provenance(folder, summary.Version, hasAbsences ? summary.Command.Replace("run scenario.toml", "replay .") : summary.Command);
         json.WriteNumber("runCount", summary.Runs.Count);
         json.Objects("runs", summary.Runs.Take(PageLimits.Fingerprints), run =>
         {

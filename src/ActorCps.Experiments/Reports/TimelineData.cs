@@ -26,7 +26,7 @@ internal static class TimelineData
         {
             if (rows.Number(fault) is >= 0 and < PageLimits.FaultLanes and var place && (rows.Round(round) - 1) / step is < PageLimits.Points and var bin)
             {
-                lanes[(int)place] ??= new($"{rows[fault]}: {rows.Text(rows.Column("kind"))} {rows.Text(rows.Column("message"))}".TrimEnd());
+                lanes[(int)place] ??= new($"{rows[fault]}: {rows.Text(rows.Column("message"))} {rows.Text(rows.Column("kind"))}".Replace("  ", " "));
                 lanes[(int)place]!.Counts[bin]++;
             }
         }

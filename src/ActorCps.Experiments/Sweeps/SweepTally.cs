@@ -4,12 +4,10 @@ namespace ActorCps.Experiments;
 internal sealed class SweepTally(SweepManifest manifest)
 {
     private const int ListedFailures = 5;
-    private const string Unclear = "unclear";
-    private const string Tie = "tie";
-    private const string None = "none";
 
     private readonly OrderedDictionary<string, int> leads = [];
     private readonly List<string> failures = [];
+    private List<string>? alwaysBehind;
     private int cells, open, unfinished;
 
     public int Failed { get; private set; }
@@ -17,7 +15,7 @@ internal sealed class SweepTally(SweepManifest manifest)
     /// <summary>The first finished cell, which stands for all in its goal, targets, policies and seeds.</summary>
     public Comparison? First { get; private set; }
 
-    /// <summary>Counts the next cell. Returns its comparison if it is finished, and the best policy or else why there is none.</summary>
+    /// <summary>Counts the next cell. Returns its comparison if it is finished, and the policies that may be the best in it.</summary>
     public (Comparison? Comparison, string Best) Add(SweepCell cell)
     {
         cells++;
@@ -35,41 +33,62 @@ internal sealed class SweepTally(SweepManifest manifest)
         var comparison = new Comparison(cell.Summary!);
         First ??= comparison;
         var contest = comparison.OnGoal;
-        var undecided = contest.Leader is null ? None
-            : contest.Margins.Any(margin => margin.IsTie) ? Tie
-            : comparison.Seeds > 1 && contest.Unsettled.Count > 0 ? Unclear
-            : null;
-        if (undecided is not null)
+        var close = comparison.Seeds > 1 ? contest.Unsettled : contest.Margins.Where(margin => margin.IsTie);
+        var best = comparison.Policies.Where(policy => policy == contest.Leader || close.Any(margin => margin.Rival == policy.Name))
+            .Select(policy => policy.Name).ToList();
+        alwaysBehind = [.. (alwaysBehind ?? comparison.Policies.Where(policy => !policy.Bound).Select(policy => policy.Name)).Except(best)];
+        if (best is [var winner])
+        {
+            leads[winner] = leads.GetValueOrDefault(winner) + 1;
+        }
+        else
         {
             open++;
-            return (comparison, undecided);
         }
 
-        leads[contest.Leader!.Name] = leads.GetValueOrDefault(contest.Leader.Name) + 1;
-        return (comparison, contest.Leader.Name);
+        return (comparison, best.Count == 0 ? "none" : best.Count > 2 ? "unclear" : string.Join(" or ", best));
     }
 
     public Verdict ToVerdict()
     {
-        string[] findings =
-        [
-            .. open > 0 && leads.Count > 0 ? [$"There is no clear winner in {Share(open)}."] : Array.Empty<string>(),
-            .. unfinished > 0 ? [$"{Share(unfinished)} did not finish yet."] : Array.Empty<string>(),
-            .. failures,
-            .. Failed > failures.Count ? [$"{Figures.Count(Failed - failures.Count, "more cell")} failed; sweep.csv says why."] : Array.Empty<string>(),
-        ];
-        if (First is null || leads.Count == 0)
+        if (First is null)
         {
-            return new(First is null ? "No cell has finished." : "No cell has a clear winner.", findings);
+            return new("No cell has finished.", Troubles());
         }
 
         var ranked = leads.OrderByDescending(lead => lead.Value).ToList();
-        var others = string.Concat(ranked.Skip(1).Select(lead => $", {lead.Key} in {Figures.Of(lead.Value)}"));
-        var headline = First.Policies.Count(policy => !policy.Bound) == 1
-            ? $"The {First.GoalName} of {ranked[0].Key} against {Figures.List(manifest.Axes.Select(axis => axis.Key))}."
-            : First.Seeds == 1 ? $"On one seed, {ranked[0].Key} has the best {First.GoalName} in {Share(ranked[0].Value)}{others}."
-            : $"{ranked[0].Key} wins on {First.GoalName} in {Share(ranked[0].Value)}{others}.";
-        return new(headline, findings);
+        var undecided = $"There is no clear winner in {Share(open)}.";
+        if (ranked.Count == 0)
+        {
+            return new(undecided, [.. Losers(), .. Troubles()]);
+        }
+
+        if (First.Policies.Count(policy => !policy.Bound) == 1)
+        {
+            return new($"The {First.GoalName} of {ranked[0].Key} against {Figures.List(manifest.Axes.Select(axis => axis.Key))}.", Troubles());
+        }
+
+        var where = Share(ranked[0].Value) + string.Concat(ranked.Skip(1).Select(lead => $", {lead.Key} in {Figures.Of(lead.Value)}"));
+        var decided = First.Seeds == 1
+            ? $"On one seed, {ranked[0].Key} has the best {First.GoalName} in {where}."
+            : $"{ranked[0].Key} wins on {First.GoalName} in {where}.";
+        string[] sentences = open == 0 ? [decided] : open > ranked[0].Value ? [undecided, decided] : [decided, undecided];
+        return new(sentences[0], [.. sentences[1..], .. Losers(), .. Troubles()]);
+    }
+
+    private string[] Losers() => alwaysBehind is [_, ..] && (open > 0 || leads.Count > 1)
+        ? [$"{Figures.List(alwaysBehind)} {(alwaysBehind.Count == 1 ? "is" : "are")} behind in every finished cell."]
+        : [];
+
+    private List<string> Troubles()
+    {
+        List<string> troubles = unfinished > 0 ? [$"Not finished: {Share(unfinished)}.", .. failures] : [.. failures];
+        if (Failed > failures.Count)
+        {
+            troubles.Add($"{Figures.Count(Failed - failures.Count, "more cell")} failed; sweep.csv says why.");
+        }
+
+        return troubles;
     }
 
     private string Share(int some) => $"{Figures.Of(some)} of {Figures.Count(cells, "cell")}";

@@ -6,10 +6,10 @@ function answer(data, ...subject) {
 }
 
 // A table of the comparison, which comes by column with a row for each of `data.policies`.
-function policyTable(data, { columns }) {
+function policyTable(data, { columns }, leader = null) {
   const [titles, ...rows] = d3.transpose(columns.map(column => column.cells));
   const named = rows.map(([label, ...cells], row) => [el("span", null, swatch(data.policies[row].name), label), ...cells]);
-  return rows.length > 0 && table(titles, named, { rowClass: row => (data.policies[row].name === data.leader ? "leader" : null) });
+  return rows.length > 0 && table(titles, named, { rowClass: row => (data.policies[row].name === leader ? "leader" : null) });
 }
 
 function marginFigure(data) {
@@ -49,7 +49,7 @@ function distributionFigure(data) {
         y: { label: "share of rounds (%)", labelArrow: "none", percent: true, grid: true, ticks: 6 },
         marks: [
           series.map(policy => [[domain[0], 0], ...outline(policy), [domain[1], 0]]).map((points, i) => [
-            Plot.areaY(points, { x: "0", y: "1", fill: colourOf(series[i].name), fillOpacity: 0.15 }),
+            Plot.areaY(points, { x: "0", y1: 0, y2: "1", fill: colourOf(series[i].name), fillOpacity: 0.15 }),
             Plot.line(points, strokeOf(series[i].name)),
           ]),
           Plot.ruleY([0]),

@@ -30,20 +30,22 @@ function drawFigures() {
 }
 
 // Logarithmic where values span orders of magnitude, since a straight axis would flatten all but the largest.
-function valueAxis(label, values, { zero = false } = {}) {
+function valueAxis(label, values, { zero = false, mayBeLog = true } = {}) {
   const sorted = values.filter(Number.isFinite).sort(d3.ascending);
+  const [least = 0, most = 0] = d3.extent(sorted);
+  const axis = { labelArrow: "none", grid: true, inset: 2 };
   const low = d3.quantileSorted(sorted, 0.1);
-  const log = low > 0 && sorted.at(-1) / low > 100;
-  const flat = sorted.length === 0 || sorted[0] === sorted.at(-1);
-  const span = Math.max(Math.abs(sorted[0] ?? 0), Math.abs(sorted.at(-1) ?? 0));
-  return {
-    label: log ? `${label}, log scale` : label, labelArrow: "none", grid: true, ticks: 6,
-    ...(log ? { type: "log", tickFormat: "~e" } : { type: "linear", nice: true, zero: zero || flat }),
-    ...(!log && (span >= 1e6 || span < 1e-3) && { tickFormat: span >= 1e6 && span < 1e15 ? "~s" : "~e" }),
-    ...(flat && !sorted[0] && { domain: [0, 1], tickFormat: undefined }),
-  };
+  if (mayBeLog && low > 0 && most / low > 100) {
+    const domain = [Math.max(sorted.find(value => value > 0), low / 100), most];
+    const ticks = d3.ticks(...domain.map(Math.log10), 5).filter(Number.isInteger).map(power => Number(`1e${power}`));
+    return { ...axis, label: `${label}, log scale`, type: "log", domain, ticks, tickFormat: tick };
+  }
+  const ends = zero || least === most ? d3.extent([0, least, most || (least ? most : 1)]) : [least, most];
+  const size = Math.max(-ends[0], ends[1]);
+  return { ...axis, label, type: "linear", domain: d3.nice(...ends, 6), ticks: 6, ...((size >= 1e6 || size < 1e-3) && { tickFormat: tick }) };
 }
 
+const tick = value => (value && (Math.abs(value) >= 1e6 || Math.abs(value) < 1e-3) ? d3.format(".4~e")(value).replace("+", "") : short(value));
 const plainAxis = label => ({ label, labelArrow: "none", labelAnchor: "center" });
 
 // Every chart by round has this axis and these margins, so that they line up.

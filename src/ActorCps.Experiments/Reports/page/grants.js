@@ -43,24 +43,24 @@ function heatImage(columns, colour) {
 
 function offerFigure(policy, all) {
   const [gain, utility, granted] = [row => row[1], row => row[2], row => row[3] === 1];
-  const dot = { x: gain, y: utility, r: policy.rows.length > 100 ? 1.8 : 4.5 };
+  const axis = (label, value) => ({ ...valueAxis(label, all.map(value), { zero: true }), grid: false, inset: 6, clamp: true });
+
+  // A log scale has no place for 0, so the least positive number stands in and is drawn at the edge.
+  const place = value => row => value(row) || Number.MIN_VALUE;
+  const dot = { x: place(gain), y: place(utility), r: policy.rows.length > 100 ? 1.8 : 4.5 };
   return figure({
     title: `Offers under ${policy.name}`,
     caption: `Round ${policy.rows[0][0]}: ${policy.rows.filter(granted).length.toLocaleString("en")} of the ${count(policy.rows.length, "offer")} shown were granted.`,
-    options: width => {
-      const [x, y] = [valueAxis("channel gain", all.map(gain), { zero: true }), valueAxis("utility", all.map(utility), { zero: true })];
-      const domain = (axis, value) => d3.extent([...all.map(value), 0].filter(each => axis.type !== "log" || each > 0));
-      return {
-        height: 260,
-        x: { domain: domain(x, gain), ...x, labelAnchor: "center", grid: false, ticks: width / 90 },
-        y: { domain: domain(y, utility), ...y, grid: false },
-        marks: [
-          Plot.frame({ stroke: "#d8dde3" }),
-          Plot.dot(policy.rows.filter(row => !granted(row)), { ...dot, stroke: "#aab1b9", strokeWidth: 0.8 }),
-          Plot.dot(policy.rows.filter(granted), { ...dot, fill: colourOf(policy.name) }),
-        ],
-      };
-    },
+    options: () => ({
+      height: 260,
+      x: { ...axis("channel gain (power ratio)", gain), labelAnchor: "center" },
+      y: axis("utility", utility),
+      marks: [
+        Plot.frame({ stroke: "#d8dde3" }),
+        Plot.dot(policy.rows.filter(row => !granted(row)), { ...dot, stroke: "#aab1b9", strokeWidth: 0.8 }),
+        Plot.dot(policy.rows.filter(granted), { ...dot, fill: colourOf(policy.name) }),
+      ],
+    }),
   });
 }
 

@@ -6,12 +6,12 @@ function runPage(data) {
   const drawn = data.series.length > 0;
   return [
     answer(data, count(data.devices, "device"), count(data.rounds, "round"), data.seeds > 1 ? count(data.seeds, "seed") : "one seed"),
-    data.seeds > 0 && [policyTable(data, data.outcome), note(data.basis)],
+    data.seeds > 0 && [policyTable(data, data.outcome, data.leader), note(data.basis)],
     drawn && section("The goal", goalFigure(data), timelineFigure(data), grid(distributionFigure(data), marginFigure(data))),
     nodeSection(data),
     drawn && section("The uplink", uplinkFigures(data), policyTable(data, data.network)),
     grantSection(data),
-    drawn && data.measures.length > 0 && section("The application's own measures", grid(data.measures.map(name => measureFigure(data, name)))),
+    drawn && data.measures.length > 0 && section("The application's own measures", measureFigures(data)),
     provenanceSection(data),
   ];
 }

@@ -6,35 +6,45 @@ function pointsOf(data, policy, column) {
   return mean.map((value, bin) => ({ policy: policy.name, round: roundOf(data, bin), value: value ?? NaN, half: half[bin] ?? NaN }));
 }
 
-// One measure by round, a line a policy. `smooth` draws a moving mean over faint raw values, for noisy measures.
-function curveFigure(data, { title, column, label, caption, smooth = false, zero = false, targets = [], zoomable = false }) {
-  const window = smooth && data.rounds > 60 ? 2 * Math.ceil(data.rounds / data.step / 50) + 1 : 1;
-  const options = width => {
-    const lines = shown(data.series).map(policy => pointsOf(data, policy, column)).filter(line => line.length > 0);
-    const y = valueAxis(label, [...lines.flat().map(point => point.value), ...targets], { zero });
-    if (view.zoomed.has(title) && lines.length > 0) {
-      y.domain = d3.extent([...lines.flatMap(line => line.slice(Math.floor(line.length / 5))).map(point => point.value), ...targets]);
-    }
+const movingMean = (line, reach) =>
+  line.map((point, i) => ({ ...point, value: d3.mean(line.slice(Math.max(0, i - reach), i + reach + 1), near => near.value) ?? NaN }));
 
-    // On a log scale, a band that reaches 0 stops at the least value drawn.
-    const floor = y.type === "log" ? d3.min(lines.flat(), point => (point.value > 0 ? point.value : NaN)) : -Infinity;
+// A line that is drawn over another would leave the reader looking for it.
+function overlaps(lines) {
+  const [least, most] = d3.extent(lines.flat(), point => point.value);
+  const covers = (top, line) => top.length === line.length
+    && top.every(({ value }, i) => Math.abs(value - line[i].value) <= 0.02 * Math.min(most - least, Math.abs(value)));
+  return lines.flatMap((line, i) => lines.slice(i + 1).filter(top => covers(top, line)).slice(-1)
+    .map(top => `The line of ${line[0].policy} lies under that of ${top[0].policy}.`));
+}
+
+// One measure by round, a line a policy. `smooth` draws a moving mean over faint raw values, for noisy measures.
+function curveFigure(data, { title, column, label, caption, smooth = false, targets = [], zoomable = false, ...scale }) {
+  const reach = smooth && data.rounds > 60 ? Math.ceil(data.rounds / data.step / 50) : 0;
+  const lines = shown(data.series).map(policy => pointsOf(data, policy, column)).filter(line => line.length > 0);
+  const options = width => {
+    // Zooming leaves out the first fifth of the rounds, where a goal that converges is far from its end.
+    const zoomed = view.zoomed.has(title);
+    const framed = lines.flatMap(line => line.slice(zoomed ? Math.floor(line.length / 5) : 0));
+    const y = valueAxis(label, [...framed.map(point => point.value), ...targets], zoomed ? {} : scale);
     const at = { x: "round", y: "value", clip: true };
-    const marks = lines.map(line => [
-      Plot.areaY(line.some(point => point.half > 0) ? line : [], {
-        x: "round", y1: point => Math.max(floor, point.value - point.half), y2: point => point.value + point.half,
-        fill: colourOf(line[0].policy), fillOpacity: 0.15, clip: true,
-      }),
-      window > 1 ? Plot.lineY(line, { ...at, stroke: colourOf(line[0].policy), strokeWidth: 0.7, strokeOpacity: 0.25 }) : null,
-      Plot.lineY(line, Plot.windowY({ k: window }, { ...at, ...strokeOf(line[0].policy), strokeWidth: line.length > 200 && window === 1 ? 1.1 : 1.8 })),
-      line.length < 4 ? Plot.dot(line, { ...at, fill: colourOf(line[0].policy) }) : null,
-    ]);
+    const marks = lines.map(line => {
+      const { policy } = line[0];
+      const edge = side => point => Math.max(y.domain[0], Math.min(y.domain[1], point.value + side * point.half));
+      return [
+        line.some(point => point.half > 0) && Plot.areaY(line, { x: "round", y1: edge(-1), y2: edge(1), fill: colourOf(policy), fillOpacity: 0.15 }),
+        reach > 0 && Plot.lineY(line, { ...at, stroke: colourOf(policy), strokeWidth: 0.7, strokeOpacity: 0.25 }),
+        Plot.lineY(movingMean(line, reach), { ...at, ...strokeOf(policy), strokeWidth: line.length > 200 && reach === 0 ? 1.3 : 1.8 }),
+        line.length < 4 && Plot.dot(line, { ...at, fill: colourOf(policy) }),
+      ].filter(Boolean);
+    });
     const tip = Plot.tip(lines.flat(), Plot.pointer({
       x: "round", y: "value", title: point => `${point.policy}, round ${short(point.round)}\n${short(point.value)}`,
     }));
     return { x: roundAxis(data, width), y, marks: [targetMarks(data, targets, lines), marks, tip] };
   };
-  const smoothing = window > 1 ? `Bold lines are moving means over ${window * data.step} rounds.` : "";
-  return figure({ title, caption: [caption, smoothing].join(" ").trim(), policies: data.series.map(policy => policy.name), zoomable, options });
+  const notes = [caption, reach > 0 && `Bold lines are moving means over ${(2 * reach + 1) * data.step} rounds.`, ...overlaps(lines)];
+  return figure({ title, caption: notes.filter(Boolean).join(" "), policies: data.series.map(policy => policy.name), zoomable, options });
 }
 
 function targetMarks(data, targets, lines) {
@@ -58,28 +68,36 @@ function goalFigure(data) {
     data.policies.length > data.series.length && `Charts show the first ${data.series.length} policies.`,
   ].filter(Boolean).join(" ");
   return curveFigure(data, {
-    title: `${capital(name)} by round`, column: "goal", label: withUnit(name, unit), caption, targets: data.targets, zoomable: converges,
+    title: `${capital(name)} by round`, column: "goal", label: withUnit(name, unit), caption, targets: data.targets,
+    zoomable: true, zero: !converges,
   });
 }
 
-// An application names a measure with its unit last, as in shortfall_kw.
-function measureFigure(data, column) {
+// An application names a measure with its unit last, as in shortfall_kw. One that never changes needs no chart.
+function measureFigures(data) {
   const units = { kw: "kW", kwh: "kWh", s: "s", j: "J", w: "W", db: "dB", hz: "Hz" };
-  const words = column.split("_");
-  const unit = words.length > 1 && Object.hasOwn(units, words.at(-1)) ? units[words.pop()] : "";
-  return curveFigure(data, { title: capital(words.join(" ")), column, label: withUnit(words.join(" "), unit) });
+  const measures = data.measures.map(column => {
+    const words = column.split("_");
+    const unit = words.length > 1 && Object.hasOwn(units, words.at(-1)) ? units[words.pop()] : "";
+    const [least, most] = d3.extent(data.series.flatMap(policy => pointsOf(data, policy, column)), point => point.value);
+    return { title: capital(words.join(" ")), column, label: withUnit(words.join(" "), unit), constant: least === most ? least : undefined };
+  });
+  return [
+    measures.map(({ label, constant }) => constant !== undefined && note(`${capital(label)} is ${short(constant)} throughout.`)),
+    grid(measures.filter(measure => measure.constant === undefined).map(({ title, column, label }) => curveFigure(data, { title, column, label }))),
+  ];
 }
 
 function uplinkFigures(data) {
   return grid(
-    curveFigure(data, { title: "Throughput", column: "delivered", label: "uploads delivered a round", smooth: true, zero: true }),
+    curveFigure(data, { title: "Throughput", column: "delivered", label: "uploads delivered a round", smooth: true, zero: true, mayBeLog: false }),
     curveFigure(data, {
       title: "Utility gained", column: "utility", label: "utility delivered a round", smooth: true, zero: true,
       caption: "What the delivered data was said to be worth, given what that policy's operator already knew.",
     }),
     curveFigure(data, {
-      title: "Fairness", column: "fairness", label: "Jain's index of bits so far", zero: true,
+      title: "Fairness", column: "fairness", label: "Jain's index of bits so far", zero: true, mayBeLog: false,
       caption: "1 means that all devices have sent equally much.",
     }),
-    curveFigure(data, { title: "Age of information", column: "age", label: "mean time since last heard (rounds)", zero: true }));
+    curveFigure(data, { title: "Age of information", column: "age", label: "mean time since last heard (rounds)", zero: true, mayBeLog: false }));
 }

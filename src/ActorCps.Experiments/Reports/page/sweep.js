@@ -12,8 +12,13 @@ function sweepFigure(data, cells, measure, title, label) {
   const [low, high] = d3.extent(values, Number);
   const logX = numeric && low > 0 && high / low >= 30;
 
-  // Words have no order to draw a line through, so their policies stand side by side.
-  const dx = i => (numeric ? 0 : 9 * (i - (lines.length - 1) / 2));
+  // Policies stand a little apart, so that their intervals do not hide each other. All panels share one value axis.
+  const dx = i => (numeric ? 4 : 9) * (i - (lines.length - 1) / 2);
+  const ends = shown(data.cells.flatMap(cell => cell.policies)).map(policy => policy.measures[measure]);
+  const y = valueAxis(label, ends.flatMap(end => [end.mean, end.low > 0 || end.mean <= 0 ? end.low : null, end.high]));
+  const inside = value => (value === null ? NaN : Math.max(y.domain[0], value));
+  const position = d3.sort(values.map(value => (logX ? Math.log(value) : Number(value))));
+  const closest = d3.min(d3.pairs(position, (a, b) => b - a)) / (position.at(-1) - position[0]);
   return figure({
     title,
     caption: points.some(point => Number.isNaN(point.mean))
@@ -22,14 +27,14 @@ function sweepFigure(data, cells, measure, title, label) {
     options: width => ({
       x: {
         ...plainAxis(data.keys[key] + (logX ? ", log scale" : "")),
-        ...(numeric ? { type: logX ? "log" : "linear", domain: [low, high], inset: 12, tickFormat: short } : { type: "point", domain: values }),
-        ...(numeric && { ticks: values.length <= width / 70 ? values.map(Number) : width / 90 }),
+        ...(numeric ? { type: logX ? "log" : "linear", domain: [low, high], inset: 16, tickFormat: logX && values.length > 8 ? undefined : short } : { type: "point", domain: values }),
+        ...(numeric && { ticks: !(closest * (width - 100) < 40) ? values.map(Number) : width / 90 }),
       },
-      y: valueAxis(label, points.map(point => point.mean)),
+      y,
       marks: [
         lines.map(([name, line], i) => [
-          numeric ? Plot.lineY(line, { x: "x", y: "mean", ...strokeOf(name) }) : null,
-          Plot.ruleX(line, { x: "x", y1: "low", y2: "high", stroke: colourOf(name), marker: "tick", dx: dx(i) }),
+          numeric ? Plot.lineY(line, { x: "x", y: "mean", ...strokeOf(name), dx: dx(i) }) : null,
+          Plot.ruleX(line, { x: "x", y1: point => inside(point.low), y2: "high", stroke: colourOf(name), marker: "tick", dx: dx(i) }),
           Plot.dot(line, { x: "x", y: "mean", fill: colourOf(name), r: 3.5, dx: dx(i) }),
         ]),
         Plot.tip(points, Plot.pointer({ x: "x", y: "mean", title: point => `${point.name} at ${point.x}\n${point.text}` })),

@@ -1,0 +1,133 @@
+using System.Xml.Linq;
+using ActorCps.Data;
+
+namespace ActorCps.Experiments.Tests;
+
+/// <summary>The report and the live page in a real browser.</summary>
+public sealed class PageTests(Browser browser) : IClassFixture<Browser>, IDisposable
+{
+    private const string Markup = "</script><script>alert(1)</script><img src=x>";
+    private const string Formula = "=1+1";
+
+    private readonly Scratch scratch = new();
+
+    private RunOptions Options => new() { Folder = scratch.Root, Applications = [new Gauge()] };
+
+    public void Dispose() => scratch.Dispose();
+
+    [BrowserFact]
+    public async Task A_report_draws_every_chart_at_desktop_and_phone_width()
+    {
+        var scenario = new Scenario("demand-response").With("devices", 60).With("radio.interval_s", 0.002).With("rounds", 70).With("seeds", 3)
+            .With("policies", "channel,hybrid,unlimited").With("targets", 10).WithFault(new Fault("loss").With("probability", 0.2));
+        await Experiment.RunAsync(scenario, Options);
+
+        foreach (var width in new[] { 1280, 360 })
+        {
+            var titles = await OpenAsync(width);
+
+            Assert.Superset(
+                new HashSet<string>
+                {
+                    "Cost by round", "Faults", "Distribution of cost", "How far behind hybrid", "Throughput", "Utility gained",
+                    "Offers under hybrid", "Grants under hybrid",
+                },
+                titles.ToHashSet());
+            Assert.Equal(3, await CountAsync("svg[aria-label='Cost by round'] [aria-label=line] path"));
+            Assert.Equal(60, await CountAsync("svg[aria-label='Offers under hybrid'] circle"));
+            Assert.True(await browser.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"));
+        }
+
+        await browser.EvaluateAsync<bool>("document.querySelector('.legend button').click(), true");
+        Assert.Equal(2, await CountAsync("svg[aria-label='Cost by round'] [aria-label=line] path"));
+
+        var saved = await SaveAllAsync();
+        Assert.Equal(await CountAsync("figure"), saved.Length);
+        Assert.Superset(
+            new HashSet<string> { "hybrid", "unlimited (bound)", "cost ($)", "round", "target 10" },
+            saved[0].Descendants().Where(node => node.Name.LocalName == "text").Select(node => node.Value).ToHashSet());
+        Assert.Empty(browser.Complaints);
+    }
+
+    [BrowserFact]
+    public async Task Runs_of_one_round_and_runs_that_diverge_at_once_still_give_a_page()
+    {
+        await Experiment.RunAsync(new Scenario("gauge").With("rounds", 1), Options);
+        Assert.Contains("Level by round", await OpenAsync());
+
+        await Experiment.RunAsync(new Scenario("gauge").With("gauge.diverges_at", 1).With("seeds", 2), Options with { Overwrite = true });
+        await OpenAsync();
+        Assert.Contains("diverged in 2 of 2", await TextAsync());
+    }
+
+    [BrowserFact]
+    public async Task Markup_and_formulas_stay_text_in_a_sweep_and_its_cells()
+    {
+        var options = Options with { Applications = [new Gauge(Markup, Markup)], Policies = [new Idle(Markup), new Idle(Formula)] };
+        var scenario = new Scenario(Markup).With("policies", new[] { Markup, Formula, "hybrid" }).With("seeds", 2).With("targets", 3);
+        await Sweep.RunAsync(scenario, [$"gauge.note={Markup},{Formula}", "gauge.level=1,2"], options);
+
+        foreach (var folder in new[] { "", "cells/1" })
+        {
+            Assert.NotEmpty(await OpenAsync(folder: folder));
+            Assert.Equal((0, 0), (await CountAsync("img"), await CountAsync("main script")));
+            Assert.Equal([Markup, Formula, "hybrid"], await browser.EvaluateAsync<string[]>("[...document.querySelector('.legend').children].map(b => b.textContent)"));
+            Assert.Contains(Markup, (await SaveAllAsync())[0].Root!.Value);
+        }
+    }
+
+    [BrowserFact]
+    public async Task The_live_page_follows_a_run_and_its_nodes_to_the_end()
+    {
+        using var gate = new SemaphoreSlim(2);
+        await using var page = new LivePage(json => RunReport.WriteData(json, scratch.Root));
+        await browser.OpenAsync(page.Address);
+        var run = Experiment.RunAsync(new Scenario("gauge").With("policies", "hybrid"), Options with { OnRound = _ => gate.Wait() });
+        try
+        {
+            await browser.WaitForAsync("document.body.innerText.includes('3 rounds') && document.querySelector('.chart svg')");
+            Assert.Contains("Running", await TextAsync());
+            scratch.Write("events.csv", $"policy,seed,round,event,node,detail\nhybrid,1,0,joined,a,\nhybrid,1,0,joined,b,\nhybrid,1,2,lost,b,{CsvText.Escape(Markup)}\n");
+        }
+        finally
+        {
+            gate.Release(10);
+            await run;
+        }
+
+        await browser.WaitForAsync("document.body.innerText.includes('Finished')");
+        Assert.Contains($"a\tup\t\nb\tlost\t{Markup}", await TextAsync());
+        Assert.Equal(3, await CountAsync("svg[aria-label='Node events'] [aria-label=dot] path"));
+        Assert.Empty(browser.Complaints);
+        Assert.All(browser.Requests, address => Assert.StartsWith(page.Address.AbsoluteUri, address));
+    }
+
+    /// <summary>Opens a report, checks what holds for every one, and returns the titles of its figures.</summary>
+    private async Task<string[]> OpenAsync(int width = 1280, string folder = "")
+    {
+        var report = new Uri(Path.Combine(scratch[folder], "report.html"));
+        await browser.OpenAsync(report, width);
+        Assert.Empty(browser.Complaints);
+        Assert.Equal([report.AbsoluteUri], browser.Requests);
+        Assert.Equal(await CountAsync("figure"), await CountAsync("figure .chart > svg"));
+        Assert.DoesNotMatch("undefined|NaN|null|false", await TextAsync());
+        return await browser.EvaluateAsync<string[]>("[...document.querySelectorAll('figure h3')].map(title => title.textContent)");
+    }
+
+    /// <summary>Presses every Save SVG button, and returns the files in place of downloading them.</summary>
+    private async Task<XDocument[]> SaveAllAsync() => Array.ConvertAll(
+        await browser.EvaluateAsync<string[]>("""
+            {
+              const files = [];
+              URL.createObjectURL = blob => files.push(blob.text());
+              HTMLAnchorElement.prototype.click = () => {};
+              document.querySelectorAll(".save").forEach(button => button.click());
+              Promise.all(files);
+            }
+            """),
+        XDocument.Parse);
+
+    private Task<int> CountAsync(string selector) => browser.EvaluateAsync<int>($"document.querySelectorAll(\"{selector}\").length");
+
+    private Task<string> TextAsync() => browser.EvaluateAsync<string>("document.body.innerText");
+}
