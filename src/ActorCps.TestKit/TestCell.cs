@@ -103,13 +103,5 @@ public sealed class TestCell
         public bool WantsOffers(int round) => TracesOffers;
 
         public void RoundEnded(RoundReport report) => Latest = report;
-
-        public void Checkpointed(Checkpoint checkpoint)
-        {
-        }
-
-        public void NodeChanged(int round, NodeEvent happened)
-        {
-        }
     }
 }

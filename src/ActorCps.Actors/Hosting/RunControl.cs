@@ -13,9 +13,13 @@ internal interface IRunObserver
     void RoundEnded(RoundReport report);
 
     /// <summary>The checkpoint is always that of the last round reported.</summary>
-    void Checkpointed(Checkpoint checkpoint);
+    void Checkpointed(Checkpoint checkpoint)
+    {
+    }
 
-    void NodeChanged(int round, NodeEvent happened);
+    void NodeChanged(int round, NodeEvent happened)
+    {
+    }
 }
 
 /// <summary>What a finished run leaves besides its rounds.</summary>

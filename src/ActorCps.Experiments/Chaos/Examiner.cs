@@ -129,9 +129,5 @@ internal sealed class Examiner(Emulator emulator, RunOptions options)
         }
 
         public void Checkpointed(Checkpoint checkpoint) => (Middle, Last) = (checkpoint.Round <= plan.Rounds / 2 ? checkpoint : Middle, checkpoint);
-
-        public void NodeChanged(int round, NodeEvent happened)
-        {
-        }
     }
 }

@@ -1,0 +1,33 @@
+namespace ActorCps.Actors.Tests;
+
+public sealed class StreamTests
+{
+    [Fact]
+    public void Parcels_arrive_whole_once_and_in_order_over_a_link_that_loses_repeats_and_reorders() => Seeded.Check(30, random =>
+    {
+        var (sender, receiver) = (new OutgoingStream(1), new IncomingStream(1));
+        int[] sizes = [1, 100, OutgoingStream.FrameBytes - 1, OutgoingStream.FrameBytes, OutgoingStream.FrameBytes + 1, 1_500_000];
+        var sent = random.GetItems(sizes, 12).Select(size => new byte[size]).ToList();
+        sent.ForEach(parcel => random.NextBytes(parcel.AsSpan(Math.Max(0, parcel.Length - 1000))));
+        sent.ForEach(sender.Add);
+        var received = new List<ReadOnlyMemory<byte>>();
+
+        for (var step = 0; step < 10_000 && received.Count < sent.Count; step++)
+        {
+            List<Frame> frames = [.. sender.Tick(patience: 1)];
+            while (sender.NextFrame() is { } frame)
+            {
+                frames.Add(frame);
+            }
+
+            Assert.InRange(frames.Count, 0, OutgoingStream.Window);
+            Assert.All(frames, frame => Assert.InRange(frame.Pieces.Sum(piece => piece.Length), 1, OutgoingStream.FrameBytes));
+            var arriving = frames.SelectMany(frame => Enumerable.Repeat(frame, random.Next(3))).OrderBy(frame => frame.Number + random.Next(3));
+            received.AddRange(arriving.SelectMany(receiver.Take));
+            sender.Acknowledge(random.Next(2) * receiver.Acknowledge().Next);
+        }
+
+        Assert.Equal(sent.Count, received.Count);
+        Assert.All(sent.Zip(received), pair => Assert.True(pair.Second.Span.SequenceEqual(pair.First)));
+    });
+}
