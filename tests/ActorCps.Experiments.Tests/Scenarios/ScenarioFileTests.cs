@@ -67,7 +67,7 @@ public sealed class ScenarioFileTests
             0 => random.NextInt64(long.MinValue, long.MaxValue),
             1 => Math.ScaleB(random.NextDouble() - 0.5, random.Next(-300, 300)),
             2 => random.Next(2) == 0,
-            _ => new string(random.GetItems("a \"'\\\n\t#=[é\u0001", random.Next(8))),
+            _ => new string(random.GetItems<char>("a \"'\\\n\t#=[é\u0001", random.Next(8))),
         };
         var value = random.Next(3) == 0 ? new[] { Draw(), Draw() } : Draw();
 
@@ -80,7 +80,7 @@ public sealed class ScenarioFileTests
         var text = "application = \"two-sensors\"\nrounds = 5\ntargets = [1.5]\n[radio]\npower_w = 2\n[[faults]]\nkind = \"loss\"\ndevices = \"0-1\"\n".ToList();
         for (var edits = random.Next(1, 4); edits > 0; edits--)
         {
-            text[random.Next(text.Count)] = random.GetItems("[]{}\"'=.,-#\n 09e\\", 1)[0];
+            text[random.Next(text.Count)] = random.GetItems<char>("[]{}\"'=.,-#\n 09e\\", 1)[0];
         }
 
         Assert.True(Record.Exception(() => Check(ScenarioFile.Parse(string.Concat(text)))) is null or InputException);

@@ -1,0 +1,86 @@
+using System.Diagnostics;
+using System.Text.Json;
+using System.Text.RegularExpressions;
+
+namespace ActorCps.Cli.Tests;
+
+/// <summary>Four hosts in network namespaces of the test's own, around a bridge in a fifth. Nothing touches the machine's network.</summary>
+public sealed class NamespaceTests : ToolTest
+{
+    private const string Operator = "10.213.0.1";
+
+    private readonly string prefix = $"acps{Guid.NewGuid():N}"[..12];
+    private readonly List<string> namespaces = [];
+
+    [NamespaceFact]
+    public async Task The_compose_commands_form_a_tls_cluster_that_outlasts_a_partition()
+    {
+        BuildNetwork(hosts: 4);
+        WriteScenario("admm");
+        Array.ForEach([10, 20], round => Scratch.Write($"hold-{round}", ""));
+        Assert.Equal(0, (await RunAsync(ComposeCommand("certs"))).ExitCode);
+        var run = Start($"{ComposeCommand("operator")} --policy gate --json --plugin-timeout 600 {TestPlugins}", On(1));
+        ToolProcess[] others = [.. new[] { "base-station", "worker", "worker" }.Select((service, i) => Start($"{ComposeCommand(service)} {TestPlugins}", On(i + 2)))];
+        await ReachesAsync(run, 10);
+
+        Ip($"-n {prefix}0 link set port4 nomaster");
+        Release(10);
+        await run.SaysAsync("lost 10.213.0.4");
+        await ReachesAsync(run, 20);
+        await others[2].SaysAsync("starts again");
+        Ip($"-n {prefix}0 link set port4 master hub");
+        await run.SaysAsync("joined 10.213.0.4", times: 2);
+        Release(20);
+
+        Assert.Equal(await ReferenceAsync(), (await run.EndAsync()).Fingerprints);
+        Assert.All(await Task.WhenAll(others.Select(node => node.EndAsync())), ended => Assert.Equal(0, ended.ExitCode));
+    }
+
+    public override void Dispose()
+    {
+        base.Dispose();
+        namespaces.ForEach(name => Ip($"netns delete {name}"));
+    }
+
+    private static void Ip(string arguments)
+    {
+        using var ip = Process.Start("ip", arguments);
+        ip.WaitForExit();
+        Assert.Equal(0, ip.ExitCode);
+    }
+
+    /// <summary>A service's command from the Compose file, with the test's address, folders and scenario for the container's.</summary>
+    private static string ComposeCommand(string service)
+    {
+        var compose = File.ReadAllText(Repository.PathOf("docker/compose.yaml"));
+        var words = JsonSerializer.Deserialize<string[]>(Regex.Match(compose, $@"(?s)\n  {service}:.*?command: (\[.*?\])").Groups[1].Value)!;
+        var line = Regex.Replace(string.Join(' ', words).Replace("${SCENARIO:-demand-response}", "s.toml"), @"\$\{\w+:-(\w+)\}", "$1");
+        return line.Replace("operator:", Operator + ":").Replace(" /certs", " certs");
+    }
+
+    private string On(int host) => $"ip netns exec {prefix}{host}";
+
+    private void BuildNetwork(int hosts)
+    {
+        for (var host = 0; host <= hosts; host++)
+        {
+            Ip($"netns add {prefix}{host}");
+            namespaces.Add($"{prefix}{host}");
+        }
+
+        Ip($"-n {prefix}0 link add hub up type bridge");
+        for (var host = 1; host <= hosts; host++)
+        {
+            Ip($"-n {prefix}0 link add port{host} up master hub type veth peer name eth0 netns {prefix}{host}");
+            Ip($"-n {prefix}{host} address add 10.213.0.{host}/24 dev eth0");
+            Ip($"-n {prefix}{host} link set eth0 up");
+            Ip($"-n {prefix}{host} link set lo up");
+        }
+    }
+
+    private sealed class NamespaceFactAttribute : FactAttribute
+    {
+        public NamespaceFactAttribute() => Skip = RealData.SkipReason(null, isLong: true) ?? UnixFactAttribute.SkipReason("ip")
+            ?? (OperatingSystem.IsLinux() && Environment.IsPrivilegedProcess ? null : "Needs root on Linux, to make network namespaces.");
+    }
+}

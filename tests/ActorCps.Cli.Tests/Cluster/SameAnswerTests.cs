@@ -1,0 +1,58 @@
+namespace ActorCps.Cli.Tests;
+
+public sealed class SameAnswerTests : ToolTest
+{
+    private static readonly (string, object)[] Faults =
+    [
+        ("faults.0.kind", "loss"), ("faults.0.message", "all"), ("faults.0.probability", 0.1),
+        ("faults.1.kind", "churn"), ("faults.1.probability", 0.1), ("faults.1.keep_state", false),
+    ];
+
+    public static MatrixTheoryData<string, int> Everywhere => new(["demand-response", "routing", "edge-learning", "federated", "admm"], [1, 2, 3]);
+
+    [Theory]
+    [InlineData("demand-response", 3)]
+    [InlineData("edge-learning", 1)]
+    public Task A_cluster_has_the_fingerprints_of_one_process(string application, int nodes) => CompareAsync(application, nodes);
+
+    [LongTheory]
+    [MemberData(nameof(Everywhere))]
+    public Task Every_application_has_the_same_fingerprints_on_any_number_of_nodes(string application, int nodes) => CompareAsync(application, nodes);
+
+    [LongTheory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    public async Task A_model_of_20_MB_crosses_the_cluster(int nodes)
+    {
+        // 784 × 6,400 weights in the first layer alone are 20.07 MB.
+        WriteScenario("federated", ("data.side", 28), ("model.hidden", new[] { 6400 }), ("radio.interval_s", 200), ("rounds", 4));
+
+        var run = await RunAsync($"run s.toml --nodes {nodes} --json");
+
+        Assert.Equal(await ReferenceAsync(), run.Fingerprints);
+        Assert.True(run.Json.GetProperty("runs")[0].GetProperty("bits_mean").GetDouble() > 8 * 20e6);
+        Assert.DoesNotContain("lost", run.Log);
+    }
+
+    [LongFact]
+    public async Task No_healthy_node_is_removed_while_every_core_trains()
+    {
+        Scratch.Write("s.toml", "application = 'edge-learning'\npolicies = ['hybrid']\nrounds = 12\n[data]\nset = 'synthetic'\n[model]\nhidden = [1024]");
+
+        var run = await RunAsync("run s.toml --nodes 3 --json");
+
+        Assert.Single(run.Fingerprints);
+        Assert.DoesNotMatch("lost|rewound", run.Log);
+    }
+
+    private async Task CompareAsync(string application, int nodes)
+    {
+        WriteScenario(application, [.. Faults, ("policies", "hybrid,adaptive")]);
+
+        var (alone, cluster) = (await RunAsync("run s.toml --json --trace --out alone"), await RunAsync($"run s.toml --nodes {nodes} --json --trace --out cluster"));
+
+        Assert.Equal(alone.Fingerprints, cluster.Fingerprints);
+        Assert.All(["rounds.csv", "offers.csv", "faults.csv"], table => Assert.Equal(Rows("alone/" + table), Rows("cluster/" + table)));
+    }
+}

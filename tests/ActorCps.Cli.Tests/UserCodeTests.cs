@@ -1,0 +1,75 @@
+using System.Text.RegularExpressions;
+
+namespace ActorCps.Cli.Tests;
+
+public sealed class UserCodeTests : ToolTest
+{
+    [Fact]
+    public async Task The_example_plug_ins_give_the_same_result_on_a_cluster()
+    {
+        var command = $"run tracking --policy aged-hybrid --set radio.channel=blockage --rounds 20 --json {ExamplePlugins}";
+
+        Assert.Equal((await RunAsync(command)).Fingerprints, (await RunAsync(command + " --nodes 2")).Fingerprints);
+    }
+
+    [UnixFact("python3")]
+    public async Task The_python_example_decides_as_hybrid_does()
+    {
+        WriteScenario("demand-response");
+        File.Copy(Path.Combine(AppContext.BaseDirectory, "policy.py"), Scratch["policy.py"]);
+
+        var run = await RunAsync("run s.toml --policy mine --policy-command \"mine=python3 policy.py\" --json");
+
+        Assert.Equal(await ReferenceAsync(), run.Fingerprints);
+    }
+
+    [Theory]
+    [InlineData("--policy throws", "policy 'throws' from ActorCps.Cli.Tests.dll failed in round 1: out of ideas")]
+    [InlineData("--policy greedy", "policy 'greedy' from ActorCps.Cli.Tests.dll failed in round 1: it granted 2 resource blocks, beyond the budget of 1")]
+    [InlineData("--policy gate --plugin-timeout 2", "policy 'gate' from ActorCps.Cli.Tests.dll")]
+    [InlineData("--set radio.channel=negative", "channel 'negative' from ActorCps.Cli.Tests.dll failed in round 1")]
+    public async Task A_plug_in_that_throws_hangs_or_overspends_is_named(string arguments, string complaint)
+    {
+        Scratch.Write("hold-1", "");
+
+        (await RunAsync($"run two-sensors {arguments} {TestPlugins}")).ShouldFail(1, complaint);
+    }
+
+    [UnixFact]
+    public async Task A_program_that_exits_hangs_babbles_or_overspends_is_named()
+    {
+        (string Script, int Timeout, string Complaint)[] cases =
+        [
+            ("exit 3", 60, "exit code 3"),
+            ("read line; read line", 2, "gave no answer for 2 s"),
+            ("read line; echo hello; read line", 60, "it wrote 'hello'"),
+            ("read line; echo '{\"grants\": [0, 1]}'; read line", 60, "beyond the budget"),
+        ];
+        foreach (var (script, timeout, complaint) in cases)
+        {
+            Scratch.Write("p.sh", script);
+
+            var result = await RunAsync($"run two-sensors --policy mine --policy-command \"mine=sh p.sh\" --plugin-timeout {timeout}");
+
+            result.ShouldFail(1, complaint);
+            Assert.Contains("policy 'mine' (sh p.sh)", result.Log);
+        }
+    }
+
+    [Fact]
+    public async Task A_scenario_alone_loads_no_code()
+    {
+        Scratch.Write("s.toml", "application = 'two-sensors'\npolicies = ['python3 policy.py']");
+
+        (await RunAsync("run s.toml")).ShouldFail(2, "needs --plugin or --policy-command");
+    }
+
+    [Fact]
+    public async Task Chaos_writes_a_scenario_that_repeats_the_failure()
+    {
+        var found = await RunAsync($"chaos fragile --seeds 50 {TestPlugins}");
+        var again = await RunAsync(Regex.Match(found.Output, "actorcps (chaos .*)").Groups[1].Value);
+
+        Assert.All([found, again], result => Assert.Equal((1, true), (result.ExitCode, result.Output.Contains("never been refused"))));
+    }
+}
