@@ -38,7 +38,7 @@ internal static class FaultSchedule
         return faults;
     }
 
-    /// <summary>Schedules that are one step simpler: a fault fewer, a certain fault, or half the rounds or devices of one.</summary>
+    /// <summary>Schedules that are one step simpler: a fault fewer, or one made certain, or narrowed in messages, rounds or devices.</summary>
     public static IEnumerable<Fault[]> Simpler(IReadOnlyList<Fault> faults, int devices, int rounds)
     {
         var without = faults.Select((_, skip) => faults.Where((_, i) => i != skip).ToArray());
@@ -51,6 +51,11 @@ internal static class FaultSchedule
         if (fault.Values.Get(FaultKeys.Probability) < 1)
         {
             yield return new Fault(fault.Values.Without(FaultKeys.Probability.Key));
+        }
+
+        foreach (var message in fault.Values.Get(FaultKeys.Message) == "all" ? FaultKeys.Message.Choices.Except(["all"]) : [])
+        {
+            yield return fault.With(FaultKeys.Message.Key, message);
         }
 
         foreach (var (key, first, count) in new[] { (FaultKeys.Rounds, 1, rounds), (FaultKeys.Devices, 0, devices) }.Where(range => fault.Values.IsSet(range.Item1)))

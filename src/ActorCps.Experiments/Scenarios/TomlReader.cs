@@ -49,7 +49,8 @@ internal sealed class TomlReader(string source, string? folder)
         DocumentSyntax document;
         try
         {
-            document = SyntaxParser.Parse(toml, source, validate: true);
+            // Tomlyn throws if the text ends in the middle of an escape.
+            document = SyntaxParser.Parse(toml + "\n", source, validate: true);
         }
         catch (Tomlyn.TomlException error)
         {

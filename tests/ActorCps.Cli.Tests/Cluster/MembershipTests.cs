@@ -45,7 +45,7 @@ public sealed class MembershipTests : ToolTest
         Release(20);
 
         Assert.Equal(await ReferenceAsync(), (await run.EndAsync()).Fingerprints);
-        Assert.Equal([0, 0], [(await first.EndAsync()).ExitCode, (await second.EndAsync()).ExitCode]);
+        Assert.Equal((0, 0), ((await first.EndAsync()).ExitCode, (await second.EndAsync()).ExitCode));
     }
 
     [LongFact]

@@ -8,7 +8,10 @@ public sealed class SameAnswerTests : ToolTest
         ("faults.1.kind", "churn"), ("faults.1.probability", 0.1), ("faults.1.keep_state", false),
     ];
 
-    public static MatrixTheoryData<string, int> Everywhere => new(["demand-response", "routing", "edge-learning", "federated", "admm"], [1, 2, 3]);
+    public static IEnumerable<object[]> Everywhere =>
+        from application in new[] { "demand-response", "routing", "edge-learning", "federated", "admm" }
+        from nodes in Enumerable.Range(1, 3)
+        select new object[] { application, nodes };
 
     [Theory]
     [InlineData("demand-response", 3)]

@@ -83,7 +83,8 @@ public sealed class ScenarioFileTests
             text[random.Next(text.Count)] = random.GetItems<char>("[]{}\"'=.,-#\n 09e\\", 1)[0];
         }
 
-        Assert.True(Record.Exception(() => Check(ScenarioFile.Parse(string.Concat(text)))) is null or InputException);
+        var error = Record.Exception(() => Check(ScenarioFile.Parse(string.Concat(text))));
+        Assert.True(error is null or InputException, $"{string.Concat(text)}\n{error}");
     });
 
     [Fact]
