@@ -78,7 +78,8 @@ internal sealed class SnrTrace
         : throw row.Error(column, $"must be in dB, from -{LargestDb} to {LargestDb}. Write - for a missing value.");
 
     private static double Seconds(TableRow row, int column) =>
-        row.Number(column) is >= -1e11 and <= 1e11 and var value ? value : throw row.Error(column, "must be in seconds, from -1e11 to 1e11.");
+        row.Number(column) is >= -1e11 and <= 1e11 and var value ? value : throw row.Error(
+            column, "must be in seconds, from -1e11 to 1e11.");
 
     /// <summary>A bare number is refused, because it could count seconds, milliseconds or a spreadsheet's days.</summary>
     private static DateTime Date(TableRow row, int column) => row.TryDate(column, out var date)

@@ -14,7 +14,8 @@ internal sealed class AdmmApplication() : Application(
     // 400 RBs carry about two of the six uploads.
     public override IReadOnlyList<(string Key, object Value)> Miniature =>
     [
-        ("devices", 6), ("admm.size", 16), ("admm.samples", 8), ("admm.penalty", 0.5), ("radio.blocks_per_slot", 2), ("radio.interval_s", 0.1),
+        ("devices", 6), ("admm.size", 16), ("admm.samples", 8), ("admm.penalty", 0.5),
+        ("radio.blocks_per_slot", 2), ("radio.interval_s", 0.1),
     ];
 
     public override IReadOnlyList<string> Encodings => [.. AdmmEncoding.All.Select(encoding => encoding.Name)];

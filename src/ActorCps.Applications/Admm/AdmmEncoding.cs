@@ -94,7 +94,8 @@ internal abstract class AdmmEncoding(string name)
 
         protected virtual float[] Origin(Iterate from, float[] consensus) => from.Theta;
 
-        protected virtual Iterate Move(Iterate from, float[] theta, float[] consensus, float penalty) => from.MoveTo(theta, consensus, penalty);
+        protected virtual Iterate Move(Iterate from, float[] theta, float[] consensus, float penalty) =>
+            from.MoveTo(theta, consensus, penalty);
     }
 
     /// <summary>

@@ -19,7 +19,8 @@ internal static class AdmmKeys
     public static readonly Setting<double> Penalty = Setting.Number("admm.penalty", 0.1, "The ADMM penalty ρ.", 0.001, 1e6);
 
     public static readonly Setting<double> SolverTolerance = Setting.Number(
-        "admm.solver_tolerance", 5e-5, "A device's step is exact for observations Y that are off by at most this share of ‖Y‖.", 1e-6, 0.1);
+        "admm.solver_tolerance", 5e-5, "A device's step is exact for observations Y that are off by at most this share of ‖Y‖.",
+        1e-6, 0.1);
 
     public static readonly Setting<double?> ThetaTolerance =
         Setting.OptionalNumber("admm.primal_tolerance", "Stop once every device's last step changed its θ by less than this norm.");
@@ -27,5 +28,6 @@ internal static class AdmmKeys
     public static readonly Setting<double?> LambdaTolerance =
         Setting.OptionalNumber("admm.dual_tolerance", "Stop once every device's last step changed its λ by less than this norm.");
 
-    public static readonly Setting[] All = [Size, Samples, ZeroShare, Noise, Sparsity, Penalty, SolverTolerance, ThetaTolerance, LambdaTolerance];
+    public static readonly Setting[] All =
+        [Size, Samples, ZeroShare, Noise, Sparsity, Penalty, SolverTolerance, ThetaTolerance, LambdaTolerance];
 }

@@ -25,7 +25,8 @@ internal sealed class AdmmScore(Identification problem, int devices)
             var iterate = iterates[device];
             if (!ReferenceEquals(ownTerms[device].At, iterate))
             {
-                ownTerms[device] = (iterate, problem.LassoOf(device).Cost(iterate.Theta) - (Magnitudes.Energy(iterate.Lambda) / (2 * penalty)));
+                ownTerms[device] =
+                    (iterate, problem.LassoOf(device).Cost(iterate.Theta) - (Magnitudes.Energy(iterate.Lambda) / (2 * penalty)));
             }
 
             iterate.Vote(penalty, scratch);

@@ -25,7 +25,9 @@ internal static class Entrywise
         }
     }
 
-    /// <summary>result += a·b, all stored row by row; b and the result have <paramref name="columns"/> columns. For setting up only.</summary>
+    /// <summary>
+    /// result += a·b, all stored row by row; b and the result have <paramref name="columns"/> columns. For setting up only.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddProduct(ReadOnlySpan<float> a, ReadOnlySpan<float> b, Span<float> result, int columns)
     {

@@ -34,7 +34,9 @@ internal sealed class LocalLasso
 
     public LassoPlan Plan { get; }
 
-    /// <summary>Writes the minimiser. The search starts at <paramref name="dual"/>, which is as long as Y, and leaves its end there.</summary>
+    /// <summary>
+    /// Writes the minimiser. The search starts at <paramref name="dual"/>, which is as long as Y, and leaves its end there.
+    /// </summary>
     public void Solve(ReadOnlySpan<float> centre, Span<float> dual, Span<float> theta)
     {
         if (Vector512.IsHardwareAccelerated)

@@ -26,7 +26,8 @@ internal sealed class TraceChannel() : ChannelModel("trace", "Replays measured S
     {
         if (context.Get(CellKeys.PathLoss) != "none")
         {
-            throw context.Error(CellKeys.PathLoss, "a measured SNR already includes path loss. Set radio.path_loss = \"none\" for a trace.");
+            throw context.Error(
+                CellKeys.PathLoss, "a measured SNR already includes path loss. Set radio.path_loss = \"none\" for a trace.");
         }
 
         var traces = Read(context);

@@ -89,6 +89,7 @@ internal sealed class Float16Codec() : VectorCodec("float16")
         var size = bits & Vector256.Create(0x7FFFu);
         var subnormal = (Vector256.ConvertToSingle(size.AsInt32()) * (1f / (1 << 24))).AsUInt32();
         var isSubnormal = Vector256.LessThan(size, Vector256.Create(0x400u));
-        return (Vector256.ConditionalSelect(isSubnormal, subnormal, (size << 13) + Vector256.Create(ExponentShift)) | (bits >> 15 << 31)).AsSingle();
+        return (Vector256.ConditionalSelect(isSubnormal, subnormal, (size << 13) + Vector256.Create(ExponentShift))
+            | (bits >> 15 << 31)).AsSingle();
     }
 }

@@ -39,7 +39,8 @@ internal static class Magnitudes
         var (first, second) = (Vector256<double>.Zero, Vector256<double>.Zero);
         foreach (var eight in MemoryMarshal.Cast<float, Vector256<float>>(values))
         {
-            var (low, high) = Vector256.Widen(Vector256.AndNot(eight, Vector256.GreaterThan(Vector256.Abs(eight), Vector256.Create(limit))));
+            var (low, high) =
+                Vector256.Widen(Vector256.AndNot(eight, Vector256.GreaterThan(Vector256.Abs(eight), Vector256.Create(limit))));
             first += low * low;
             second += high * high;
         }

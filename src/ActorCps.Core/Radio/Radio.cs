@@ -24,7 +24,8 @@ internal sealed class Radio
         var budget = Math.Floor((context.Get(RadioKeys.Interval) / slot) + 1e-6) * context.Get(RadioKeys.BlocksPerSlot);
         Budget = budget <= Limits.BudgetBlocks ? (int)budget : throw context.Error(
             context.IsGiven(RadioKeys.Interval) ? RadioKeys.Interval : RadioKeys.BlocksPerSlot,
-            $"a round would have more than the limit of {Setting.Show(Limits.BudgetBlocks)} RBs. Lower radio.interval_s or radio.blocks_per_slot.");
+            $"a round would have more than the limit of {Setting.Show(Limits.BudgetBlocks)} RBs. "
+            + "Lower radio.interval_s or radio.blocks_per_slot.");
         symbolsPerBlock = slot * context.Get(RadioKeys.Bandwidth);
         usesCqi = context.Get(RadioKeys.Rate) == "cqi";
         var cell = UrbanCell.Of(context);

@@ -23,7 +23,8 @@ internal static class RadioKeys
         Setting.Text("radio.channel", "rayleigh", "The channel model; `actorcps list` names them.");
 
     public static readonly Setting<string> Rate =
-        Setting.Choice("radio.rate", "What an RB carries: Shannon's capacity, or the efficiency of the 4-bit CQI table.", "shannon", "cqi");
+        Setting.Choice(
+            "radio.rate", "What an RB carries: Shannon's capacity, or the efficiency of the 4-bit CQI table.", "shannon", "cqi");
 
     public static readonly Setting<int> ReportBits =
         Setting.Integer("radio.report_bits", 0, "Bits charged to the budget for each reported utility; 0 makes reports free.", 0, 4096);

@@ -93,11 +93,13 @@ public sealed class AdmmCellTests : CellTestKit
         using var scratch = new Scratch();
         await Experiment.RunAsync(scenario.With("policies", policy), new RunOptions { Folder = scratch["run"] });
         var rows = File.ReadAllLines(Directory.GetFiles(scratch["run/artifacts"]).Single()).Select(line => line.Split(',')).ToArray();
-        float[] estimate = [.. Enumerable.Range(0, rows.Length).SelectMany(i => rows.Select(row => float.Parse(row[i], CultureInfo.InvariantCulture)))];
+        float[] estimate = [.. Enumerable.Range(0, rows.Length).SelectMany(i =>
+            rows.Select(row => float.Parse(row[i], CultureInfo.InvariantCulture)))];
 
         var context = new RunContext(SettingValues.Empty, Admm.Miniature, seed: 1, new DataFiles());
         var parts = Enumerable.Range(0, context.Devices).Select(new Identification(context).Observe).ToArray();
-        var pooled = new Observations(rows.Length, parts.Sum(part => part.Samples), [.. parts.SelectMany(part => part.X)], [.. parts.SelectMany(part => part.Y)]);
+        var pooled = new Observations(rows.Length, parts.Sum(part => part.Samples), [.. parts.SelectMany(part => part.X)],
+            [.. parts.SelectMany(part => part.Y)]);
         var optimum = PlainLasso.Solve(pooled, sparsity: 0.1 * context.Devices);
 
         // The optimum is some 5% from the true matrix, so this tells the two apart.

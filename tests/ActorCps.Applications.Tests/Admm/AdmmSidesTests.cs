@@ -11,7 +11,8 @@ public sealed class AdmmSidesTests
 
     [Fact]
     public void The_papers_upload_has_640000_bits_and_half_of_them_are_redundant() =>
-        Assert.Equal([("float32", 640_000), ("primal", 320_008)], AdmmEncoding.All.Take(2).Select(way => (way.Name, 8 * way.Bytes(10_000))));
+        Assert.Equal(
+            [("float32", 640_000), ("primal", 320_008)], AdmmEncoding.All.Take(2).Select(way => (way.Name, 8 * way.Bytes(10_000))));
 
     [Theory]
     [MemberData(nameof(Encodings))]
@@ -36,7 +37,8 @@ public sealed class AdmmSidesTests
         for (var round = 1; round <= 20; round++)
         {
             cell.Restart(random.Next(cell.Devices.Length));
-            var fault = new Corruption(random.GetItems(["noise", "flip", "nan"], 1)[0], random.Next(4) == 0 ? 1e30 : 2, new(round), round);
+            var fault =
+                new Corruption(random.GetItems(["noise", "flip", "nan"], 1)[0], random.Next(4) == 0 ? 1e30 : 2, new(round), round);
             cell.Round(arrives: _ => random.Next(3) > 0, corruption: random.Next(3) == 0 ? fault : null);
             Assert.All(cell.Devices, device => Assert.Null(cell.Workload.Audit!(cell.Operator, device)));
             Assert.All(cell.Consensus, value => Assert.True(float.IsFinite(value)));
@@ -106,7 +108,8 @@ public sealed class AdmmSidesTests
         {
             var before = cell.Devices.Select(device => device.Agreed!.Theta).ToArray();
             var next = cell.Round(granted: _ => random.Next(3) == 0).Measures[0];
-            var moved = cell.Devices.Zip(before, (device, old) => Math.Pow(PlainLasso.Distance(old, device.Agreed!.Theta.Select(x => (double)x)), 2));
+            var moved = cell.Devices.Zip(before, (device, old) =>
+                Math.Pow(PlainLasso.Distance(old, device.Agreed!.Theta.Select(x => (double)x)), 2));
             Assert.InRange(last - next, (((rho / 2) - (kappa * kappa / rho)) * moved.Sum()) - (1e-6 * last), last);
             last = next;
         }

@@ -59,7 +59,8 @@ public sealed class LocalLassoTests
 
     private static (Observations Data, float[] Centre) Draw(Random random, int size, int samples)
     {
-        float[] Values(int count, double scale) => [.. Enumerable.Range(0, count).Select(_ => (float)(scale * ((2 * random.NextDouble()) - 1)))];
+        float[] Values(int count, double scale) =>
+            [.. Enumerable.Range(0, count).Select(_ => (float)(scale * ((2 * random.NextDouble()) - 1)))];
         return (new(size, samples, Values(size * samples, 1.7), Values(size * samples, 12)), Values(size * size, 2));
     }
 }

@@ -41,8 +41,10 @@ internal static class PlainLasso
     public static double Cost(Observations data, double sparsity, float[] theta)
     {
         var size = data.Size;
-        double Predicted(int at) => Enumerable.Range(0, size).Sum(i => (double)theta[(i * size) + (at % size)] * data.X[(at / size * size) + i]);
-        return (data.Y.Select((y, at) => Math.Pow(y - Predicted(at), 2)).Sum() / 2) + (sparsity * theta.Sum(value => (double)Math.Abs(value)));
+        double Predicted(int at) =>
+            Enumerable.Range(0, size).Sum(i => (double)theta[(i * size) + (at % size)] * data.X[(at / size * size) + i]);
+        return (data.Y.Select((y, at) => Math.Pow(y - Predicted(at), 2)).Sum() / 2) + (sparsity * theta.Sum(value =>
+            (double)Math.Abs(value)));
     }
 
     public static double Norm(IEnumerable<double> values) => Math.Sqrt(values.Sum(value => value * value));

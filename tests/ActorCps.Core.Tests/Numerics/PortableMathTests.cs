@@ -53,7 +53,8 @@ public sealed class PortableMathTests
     [InlineData(double.PositiveInfinity)]
     [InlineData(double.NegativeInfinity)]
     public void The_ends_of_the_range_are_as_IEEE_754_has_them(double x) =>
-        Assert.Equal((Math.Log(x), Math.Log2(x), Math.Exp(x), Math.Exp(-x)), (PortableMath.Log(x), PortableMath.Log2(x), PortableMath.Exp(x), PortableMath.Exp(-x)));
+        Assert.Equal((Math.Log(x), Math.Log2(x), Math.Exp(x), Math.Exp(-x)),
+            (PortableMath.Log(x), PortableMath.Log2(x), PortableMath.Exp(x), PortableMath.Exp(-x)));
 
     private static void AssertClose(BigInteger truth, double value) =>
         Assert.InRange(Math.Abs((double)(Fixed(value) - truth)) / Math.ScaleB(1, Math.ILogB((double)truth) - 52), 0, 4);

@@ -24,10 +24,12 @@ public sealed class FadingTests
     [InlineData(9, 0.0)]
     public void Rician_power_is_noncentral_chi_squared(double decibels, double correlation)
     {
-        var gain = Radios.Of(new RicianChannel(), ("radio.rician_k_db", decibels), ("radio.fading_power", 1), ("radio.correlation", correlation)).Gain;
+        var gain = Radios.Of(
+            new RicianChannel(), ("radio.rician_k_db", decibels), ("radio.fading_power", 1), ("radio.correlation", correlation)).Gain;
         var k = Math.Pow(10, decibels / 10);
         var weights = Enumerable.Range(0, 30).Select(n => Poisson.PMF(k, n)).ToArray();
-        Fit.Follows(Radios.Fleet(device => gain(device, 5)), g => weights.Select((weight, n) => weight * Gamma.CDF(n + 1, k + 1, g)).Sum());
+        Fit.Follows(Radios.Fleet(device => gain(device, 5)), g =>
+            weights.Select((weight, n) => weight * Gamma.CDF(n + 1, k + 1, g)).Sum());
     }
 
     // The power of a complex normal has the square of its correlation. At 0.9, rounds 250 and 260 lie in different spans.
@@ -43,7 +45,8 @@ public sealed class FadingTests
     public void Correlation_falls_geometrically_with_the_lag(double correlation, int round, int lag)
     {
         var gain = Radios.Of(new RayleighPowerChannel(), ("radio.correlation", correlation)).Gain;
-        var measured = Correlation.Pearson(Radios.Fleet(device => gain(device, round)), Radios.Fleet(device => gain(device, round + lag)));
+        var measured =
+            Correlation.Pearson(Radios.Fleet(device => gain(device, round)), Radios.Fleet(device => gain(device, round + lag)));
         Assert.Equal(Math.Pow(correlation, 2 * lag), measured, 0.03);
     }
 

@@ -17,7 +17,8 @@ public sealed class PathLossTests
     [InlineData("umi", 3.5, 1000, 119.153, 139.889, 0.01800)]
     [InlineData("umi", 28, 300, 113.366, 140.673, 0.06023)]
     [InlineData("umi", 0.7, 5000, 146.253, 149.674, 0.00360)]
-    public void Loss_and_line_of_sight_follow_the_formulas(string name, double ghz, double metres, double clear, double blocked, double sight)
+    public void Loss_and_line_of_sight_follow_the_formulas(
+        string name, double ghz, double metres, double clear, double blocked, double sight)
     {
         var model = name == "uma" ? UrbanModel.Macro : UrbanModel.Micro;
         Assert.Equal(clear, model.LossDb(metres, ghz, inSight: true), 0.0006);
@@ -39,7 +40,8 @@ public sealed class PathLossTests
     public void A_device_stays_in_the_ring_and_never_outruns_its_speed()
     {
         var cell = Cell(("radio.speed_mps", 6), ("radio.interval_s", 0.5));
-        var paths = Enumerable.Range(0, 100).Select(device => Enumerable.Range(0, 500).Select(round => cell.Distance(device, round)).ToArray()).ToArray();
+        var paths = Enumerable.Range(0, 100).Select(device =>
+            Enumerable.Range(0, 500).Select(round => cell.Distance(device, round)).ToArray()).ToArray();
         Assert.All(paths.SelectMany(path => path), distance => Assert.InRange(distance, 35 - 1e-9, 400 + 1e-9));
         Assert.InRange(paths.SelectMany(path => path.Zip(path.Skip(1), (a, b) => Math.Abs(a - b))).Max(), 2.99, 3 + 1e-9);
     }
@@ -61,7 +63,8 @@ public sealed class PathLossTests
     public void Shadowing_decorrelates_with_travel(double speed, double expected)
     {
         var shadow = Shadow(("radio.line_of_sight", "never"), ("radio.speed_mps", speed));
-        Assert.Equal(expected, Correlation.Pearson(Radios.Fleet(device => shadow(device, 4)), Radios.Fleet(device => shadow(device, 14))), 0.03);
+        Assert.Equal(expected,
+            Correlation.Pearson(Radios.Fleet(device => shadow(device, 4)), Radios.Fleet(device => shadow(device, 14))), 0.03);
     }
 
     [Fact]
@@ -78,7 +81,8 @@ public sealed class PathLossTests
     {
         // On a ring of no width: 11.249 dBm − 13.54 − 39.08·log(42.157) − 20·log(3.5) dB, over −174 + 52.553 + 5 dBm.
         var radio = Radios.Of(
-            new ConstantChannel(), ("radio.path_loss", "uma"), ("radio.cell_radius_m", 35), ("radio.line_of_sight", "never"), ("radio.shadowing", false));
+            new ConstantChannel(), ("radio.path_loss", "uma"), ("radio.cell_radius_m", 35), ("radio.line_of_sight", "never"),
+                ("radio.shadowing", false));
         Assert.Equal(90 * Math.Log2(1 + Math.Pow(10, (11.249 - 87.921 + 116.447) / 10)), radio.BitsPerBlock(radio.Gain(3, 1)), 0.1);
     }
 
@@ -102,14 +106,16 @@ public sealed class PathLossTests
         var first = new Radio(context, channel);
         var second = Radios.Of(channel, [.. RadioKeys.All.Concat(channel.Settings)
             .Where(key => context.Values.ValueOf(key) is not null).Select(key => (key.Key, context.Values.ValueOf(key)!))]);
-        Assert.Equal(Radios.Fleet(device => first.BitsPerBlock(first.Gain(device, 2))), Radios.Fleet(device => second.BitsPerBlock(second.Gain(device, 2))));
+        Assert.Equal(Radios.Fleet(device => first.BitsPerBlock(first.Gain(device, 2))), Radios.Fleet(device =>
+            second.BitsPerBlock(second.Gain(device, 2))));
     }
 
     [Fact]
     public void A_cell_smaller_than_the_least_distance_is_refused() =>
         Assert.Contains("at least 35", Assert.Throws<InputException>(() => Cell(("radio.cell_radius_m", 20))).Message);
 
-    private static UrbanCell Cell(params (string, object)[] settings) => UrbanCell.Of(Radios.Context([("radio.path_loss", "uma"), .. settings]))!;
+    private static UrbanCell Cell(params (string, object)[] settings) =>
+        UrbanCell.Of(Radios.Context([("radio.path_loss", "uma"), .. settings]))!;
 
     private static ChannelGain Shadow(params (string, object)[] settings)
     {

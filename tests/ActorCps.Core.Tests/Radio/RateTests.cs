@@ -9,7 +9,8 @@ public sealed class RateTests
     public void The_default_block_carries_90_bits_for_each_doubling(double gain, double bits, long blocksForAReading)
     {
         var radio = Radios.Of(new ConstantChannel());
-        Assert.Equal((30_000, bits, blocksForAReading), (radio.Budget, radio.BitsPerBlock(gain), Radio.Blocks(512, radio.BitsPerBlock(gain))));
+        Assert.Equal(
+            (30_000, bits, blocksForAReading), (radio.Budget, radio.BitsPerBlock(gain), Radio.Blocks(512, radio.BitsPerBlock(gain))));
     }
 
     [Fact]

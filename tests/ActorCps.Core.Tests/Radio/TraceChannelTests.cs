@@ -35,7 +35,8 @@ public sealed class TraceChannelTests : IDisposable
     {
         var (spacing, delimiter) = (random.Next(1, 30) / 10.0, ",;\t"[random.Next(3)]);
         double[] values = [.. Enumerable.Range(0, random.Next(2, 60)).Select(_ => random.Next(-300, 400) / 10.0)];
-        string[] rows = [.. values.Select((value, i) => string.Create(CultureInfo.InvariantCulture, $"{value}{delimiter}{50 + (i * spacing):0.0}"))];
+        string[] rows = [.. values.Select((value, i) =>
+            string.Create(CultureInfo.InvariantCulture, $"{value}{delimiter}{50 + (i * spacing):0.0}"))];
         random.Shuffle(rows);
         var path = scratch.Write("log.csv", $"SNR{delimiter}seconds\n{string.Join('\n', rows)}");
         Assert.Equal([.. values, .. values], Replay(path, 2 * values.Length, interval: spacing));
@@ -50,7 +51,8 @@ public sealed class TraceChannelTests : IDisposable
             letters[random.Next(letters.Length)] = "09-.,;\n\"e_ "[random.Next(11)];
         }
 
-        var failure = Record.Exception(() => Assert.All(Replay(scratch.Write("log.csv", new string(letters)), 9), db => Assert.InRange(db, -100, 100)));
+        var failure = Record.Exception(() =>
+            Assert.All(Replay(scratch.Write("log.csv", new string(letters)), 9), db => Assert.InRange(db, -100, 100)));
         Assert.True(failure is null or InputException, failure?.ToString());
     });
 
@@ -116,7 +118,8 @@ public sealed class TraceChannelTests : IDisposable
 
     private static double[] Replay(string path, int rounds, int device = 0, double interval = 1)
     {
-        var gain = Radios.Of(new TraceChannel(), ("radio.trace", path), ("radio.trace_start", "first"), ("radio.interval_s", interval)).Gain;
+        var gain = Radios.Of(
+            new TraceChannel(), ("radio.trace", path), ("radio.trace_start", "first"), ("radio.interval_s", interval)).Gain;
         return [.. Enumerable.Range(1, rounds).Select(round => Math.Round(10 * Math.Log10(gain(device, round)), 6))];
     }
 }

@@ -8,5 +8,6 @@ internal sealed class RicianChannel() : ChannelModel("rician", "A direct path be
 
     public override IReadOnlyList<Setting> Settings => [KFactor, Fading.Power, Fading.Correlation];
 
-    public override ChannelGain Prepare(RunContext context) => Fading.SquaredMagnitude(context, PortableMath.FromDecibels(context.Get(KFactor)));
+    public override ChannelGain Prepare(RunContext context) =>
+        Fading.SquaredMagnitude(context, PortableMath.FromDecibels(context.Get(KFactor)));
 }

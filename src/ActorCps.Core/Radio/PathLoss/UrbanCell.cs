@@ -43,7 +43,9 @@ internal sealed class UrbanCell
         standing = new double[metresPerRound == 0 ? context.Devices : 0];
     }
 
-    /// <summary>The cell of a run, or null without path loss. Real losses need a real link budget, so it derives the powers too.</summary>
+    /// <summary>
+    /// The cell of a run, or null without path loss. Real losses need a real link budget, so it derives the powers too.
+    /// </summary>
     public static UrbanCell? Of(RunContext context)
     {
         if (context.Get(CellKeys.PathLoss) == "none")
