@@ -38,7 +38,7 @@ internal abstract class LearningOperator(LearningProblem problem) : OperatorSide
     /// <summary>Measures the goal and the test loss, which feed no decision. A second measure is the application's own.</summary>
     protected RoundResult Test(double ownMeasure)
     {
-        var (accuracy, loss) = Model.Evaluate(test ??= Problem.Data.Test.ToSparse());
+        var (accuracy, loss) = Model.Evaluate(test ??= Problem.TestSamples());
         return new(loss <= DivergedLoss && IsFinite ? accuracy : double.NaN) { Measures = [loss, ownMeasure] };
     }
 }

@@ -36,6 +36,10 @@ internal sealed class LearningProblem
 
     public SampleSet SamplesOf(int device) => Data.Train.Subset(shards[device]);
 
+    /// <summary>By class: like samples use the same weights, which then stay in the nearest cache.</summary>
+    public SparseSamples TestSamples() =>
+        Data.Test.Subset([.. Enumerable.Range(0, Data.Test.Count).OrderBy(row => Data.Test.Labels[row])]).ToSparse();
+
     public Model CreateModel()
     {
         var momentum = (float)context.Get(LearningKeys.Momentum);

@@ -37,9 +37,14 @@ internal sealed class LabelledCsv(byte[] bytes, string path)
                 + "Set data.label_column to its name, or to \"first\" or \"last\"."));
     }
 
+    private static float Feature(TableRow row, int column) =>
+        !row.TryNumber(column, out var value) ? throw row.Error(column, "is not a number, and every feature must be. Mend the cell, or remove the column.")
+        : float.IsFinite((float)value) ? (float)value
+        : throw row.Error(column, "is too large for float32. Scale the column down.");
+
     private static string Label(TableRow row, int column) =>
         row.IsMissing(column) && !row.Text(column).Equals("none", StringComparison.OrdinalIgnoreCase)
-            ? throw row.Error(column, "but every sample needs a label. Fill it in, or remove the row.")
+            ? throw row.Error(column, "names no class. Give the sample a label, or remove the row.")
             : !row.TryNumber(column, out var number) ? row.Name(column)
             : double.IsInteger(number) ? (number + 0.0).ToString("0", CultureInfo.InvariantCulture)
             : throw row.Error(column, "is no class: a label is a word or a whole number. Is data.label_column right?");
@@ -64,20 +69,20 @@ internal sealed class LabelledCsv(byte[] bytes, string path)
         var values = new FeatureValues(new byte[Math.Min((long)count * features.Length, bytes.Length)]);
         var labels = new int[count];
         var places = new OrderedDictionary<string, int>();
+        List<int> lines = [];
         var (sample, next) = (0, 0);
         foreach (var row in table)
         {
             foreach (var column in features)
             {
-                values[next++] = (float)row.Number(column) is var value && float.IsFinite(value)
-                    ? value
-                    : throw row.Error(column, "is too large for float32. Scale the column down.");
+                values[next++] = Feature(row, column);
             }
 
             var name = Label(row, label);
-            if (places.TryAdd(name, places.Count) && places.Count > Limits.Classes)
+            if (places.TryAdd(name, places.Count))
             {
-                throw row.Error(label, $"makes more than the limit of {Setting.Show(Limits.Classes)} classes. Is data.label_column right?");
+                lines.Add(places.Count <= Limits.Classes ? row.Line : throw row.Error(
+                    label, $"makes more than the limit of {Setting.Show(Limits.Classes)} classes. Is data.label_column right?"));
             }
 
             labels[sample++] = places[name];
@@ -85,6 +90,7 @@ internal sealed class LabelledCsv(byte[] bytes, string path)
 
         return new(path, features.Length, values, labels, [.. places.Keys])
         {
+            LabelLines = lines,
             FeatureNames = table.HasHeader ? Array.ConvertAll(features, column => table.Header[column]) : [],
         };
     }

@@ -13,6 +13,9 @@ internal sealed record LabelledRows(string Path, int Features, FeatureValues Val
     /// <summary>Empty if the file names none.</summary>
     public IReadOnlyList<string> FeatureNames { get; init; } = [];
 
+    /// <summary>The line on which each label first appears; empty for a file without lines.</summary>
+    public IReadOnlyList<int> LabelLines { get; init; } = [];
+
     public static LabelledRows Of(IdxFile images, IdxFile labels)
     {
         if (labels.Width != 1)

@@ -55,7 +55,7 @@ public sealed class LearningCellTests : CellTestKit
     public void Losing_every_upload_leaves_the_model_unchanged(string name)
     {
         var problem = Problem(Context(Named(name)));
-        var untrained = problem.CreateModel().Evaluate(problem.Data.Test.ToSparse());
+        var untrained = problem.CreateModel().Evaluate(problem.TestSamples());
         var rounds = StartCell(Small(name).With("rounds", 5).WithFault(new Fault("loss").With("message", "upload")), "hybrid").RunToEnd();
         Assert.Contains(rounds, round => round.Granted > 0);
         Assert.All(rounds, round => Assert.Equal(untrained, (round.Goal, round.Measure("test_loss"))));

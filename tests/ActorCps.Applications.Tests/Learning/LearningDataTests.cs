@@ -93,6 +93,17 @@ public sealed class LearningDataTests : IDisposable
     public void Files_that_make_no_data_set_are_refused(string train, string test, string cause) =>
         Assert.Contains(cause, Assert.Throws<InputException>(() => Load(train, test)).Message);
 
+    [Theory]
+    [InlineData("rose", "Rose.", "train.csv:23: the labels 'Rose.' and 'rose' differ only")]
+    [InlineData("rose", "rsoe", "train.csv:23: the label 'rsoe' occurs only here")]
+    [InlineData("7", "#DIV/0!", "train.csv:23: the label '#DIV/0!' occurs only here")]
+    public void A_misspelt_label_does_not_become_a_class(string usual, string stray, string message)
+    {
+        var clean = "label,a\n" + string.Concat(Enumerable.Repeat($"{usual},1\n1,0\n", 10)) + "1,1\n";
+        Assert.Equal(2, Load(clean, clean).Format.Classes);
+        Assert.Contains(message, Assert.Throws<InputException>(() => Load($"{clean}{stray},1\n", clean)).Message);
+    }
+
     [Fact]
     public void Without_a_test_file_a_fifth_is_held_out_and_never_trained_on()
     {

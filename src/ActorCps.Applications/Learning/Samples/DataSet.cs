@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Runtime.InteropServices;
 using ActorCps.Data;
 
@@ -27,7 +26,7 @@ internal sealed record DataSet(SampleSet Train, SampleSet Test, string[] ClassNa
                 + $"'{TableRow.Excerpt(wanted)}'. Give both files the same columns in the same order.");
         }
 
-        var classes = Classes(train, test);
+        var classes = ClassList.Of(train, test);
         var peak = train.Values.HoldsBytes && test.Values.HoldsBytes ? Math.Max(1, Math.Max(train.Values.LargestByte(), test.Values.LargestByte())) : 0;
         var (low, range) = peak > 0 ? ([0], [peak]) : Extents(train, test);
         var format = new SampleFormat(train.Features, classes.Length, peak);
@@ -51,25 +50,6 @@ internal sealed record DataSet(SampleSet Train, SampleSet Test, string[] ClassNa
         new RandomSource(0).For("hold-out").At(0, 0).Shuffle(order.AsSpan());
         var tested = Math.Clamp((int)Math.Round(testShare * order.Length), 1, order.Length - 1);
         return whole with { Train = whole.Train.Subset(order[tested..]), Test = whole.Train.Subset(order[..tested]) };
-    }
-
-    /// <summary>Numbers in ascending order, then words in ordinal order.</summary>
-    private static string[] Classes(LabelledRows train, LabelledRows test)
-    {
-        if (train.LabelNames.Length < 2)
-        {
-            throw new InputException($"{train.Path}: every sample has the same label, so there is nothing to learn. Give it two classes or more.");
-        }
-
-        if (!train.LabelNames.Intersect(test.LabelNames).Any())
-        {
-            throw new InputException($"{test.Path}: none of its labels occurs in {train.Path}. Name the classes alike in both files.");
-        }
-
-        string[] names = [.. train.LabelNames.Union(test.LabelNames)];
-        static long Number(string name) => long.TryParse(name, CultureInfo.InvariantCulture, out var number) ? number : long.MaxValue;
-        Array.Sort(names, (a, b) => Number(a) != Number(b) ? Number(a).CompareTo(Number(b)) : string.CompareOrdinal(a, b));
-        return names;
     }
 
     private static (double[] Low, double[] Range) Extents(params LabelledRows[] files)
