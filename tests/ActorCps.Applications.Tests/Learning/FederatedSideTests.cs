@@ -35,6 +35,16 @@ public sealed class FederatedSideTests
     }
 
     [Fact]
+    public void In_a_large_fleet_each_device_uploads_the_gradient_that_it_offered()
+    {
+        var fleet = Federated.Prepare(Context(Federated, ("devices", 200), ("model.hidden", new[] { 1000 })));
+        var (side, devices) = (fleet.CreateOperator(), Enumerable.Range(0, 3).Select(fleet.CreateDevice).ToList());
+        devices.ForEach(device => device.Hear(1, side.Broadcast(1)));
+        Assert.All(devices.ConvertAll(device => device.Offers(1).Single()), offer =>
+            Assert.Equal(offer.Utility, side.Appraise(new(1, offer.Device, 0, Float32, devices[offer.Device].Upload(new(1, 0))))));
+    }
+
+    [Fact]
     public void What_top_k_leaves_out_goes_with_the_next_upload()
     {
         var ((side, device), (_, plain)) = (Start(), Start());

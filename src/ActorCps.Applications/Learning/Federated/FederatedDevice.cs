@@ -10,10 +10,14 @@ namespace ActorCps.Applications;
 /// </summary>
 internal sealed class FederatedDevice(LearningProblem problem, GradientOffers offers, int device) : DeviceSide
 {
+    /// <summary>While all devices' gradients have no more values than this, each is kept from its offer to its upload.</summary>
+    private const long MostKeptValues = 8_000_000;
+
     private readonly RandomSource rounding = problem.Random.For("rounding");
+    private readonly float[]? kept = (long)problem.Devices * problem.Network.Length <= MostKeptValues ? new float[problem.Network.Length] : null;
     private SparseSamples? samples;
     private ReadOnlyMemory<byte> weights;
-    private float[] gradient = [];
+    private bool isKept;
 
     /// <summary>What accepted uploads have left out; empty for nothing.</summary>
     private float[] residual = [];
@@ -41,13 +45,18 @@ internal sealed class FederatedDevice(LearningProblem problem, GradientOffers of
         return batch;
     }
 
-    public override void Hear(int round, ReadOnlyMemory<byte> broadcast) => weights = broadcast;
+    public override void Hear(int round, ReadOnlyMemory<byte> broadcast) => (weights, isKept) = (broadcast, false);
 
-    public override IEnumerable<Offer> Offers(int round) => offers.Reported(device, Gradient(round));
+    public override IEnumerable<Offer> Offers(int round)
+    {
+        using var workspace = problem.Network.Rent();
+        return offers.Reported(device, Gradient(round, workspace));
+    }
 
     public override byte[] Upload(in UploadRequest request)
     {
-        var (codec, values) = (VectorCodec.All[request.Encoding], Gradient(request.Round));
+        using var workspace = problem.Network.Rent();
+        var (codec, values) = (VectorCodec.All[request.Encoding], Gradient(request.Round, workspace));
         var random = rounding.At(device, request.Round);
         var payload = codec.Encode(values, ref random);
         if (offers.NeedsFeedback)
@@ -93,18 +102,17 @@ internal sealed class FederatedDevice(LearningProblem problem, GradientOffers of
         return float.IsFinite(Magnitudes.Largest(rest)) ? rest : [];
     }
 
-    /// <summary>It is computed once for each broadcast, which the device then lets go of.</summary>
-    private float[] Gradient(int round)
+    /// <summary>A large fleet computes it again for the few uploads, and so holds one gradient a thread instead of one a device.</summary>
+    private float[] Gradient(int round, Workspace workspace)
     {
-        if (!weights.IsEmpty)
+        var gradient = kept ?? workspace.Flat;
+        if (!isKept)
         {
             samples ??= problem.SamplesOf(device).ToSparse();
-            gradient = gradient.Length > 0 ? gradient : new float[problem.Network.Length];
-            using var workspace = problem.Network.Rent();
             var padded = workspace.Unflatten(MemoryMarshal.Cast<byte, float>(weights.Span));
             workspace.FlatGradient(padded, samples, DrawBatch(problem, device, round), gradient);
             Elementwise.AddScaled(gradient.AsSpan(0, residual.Length), residual, 1);
-            weights = default;
+            isKept = kept is not null;
         }
 
         return gradient;

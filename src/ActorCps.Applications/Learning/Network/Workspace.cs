@@ -20,6 +20,9 @@ internal sealed class Workspace(Network network, Action<Workspace> release) : ID
     private Memory<float>? spareWeights;
     private Memory<float>? spareGradient;
 
+    /// <summary>Room for one vector in flat form.</summary>
+    public float[] Flat => field ??= new float[network.Length];
+
     /// <summary>Pads flat weights into memory that is the workspace's own.</summary>
     public ReadOnlySpan<float> Unflatten(ReadOnlySpan<float> flat)
     {
