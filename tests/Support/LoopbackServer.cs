@@ -21,7 +21,8 @@ internal sealed class LoopbackServer : IDisposable
     public string Address { get; }
 
     public static byte[] Response(byte[] body, int status = 200, long? claimedLength = null) =>
-        [.. Encoding.ASCII.GetBytes($"HTTP/1.1 {status} X\r\nContent-Length: {claimedLength ?? body.Length}\r\nConnection: close\r\n\r\n"), .. body];
+        [.. Encoding.ASCII.GetBytes(
+            $"HTTP/1.1 {status} X\r\nContent-Length: {claimedLength ?? body.Length}\r\nConnection: close\r\n\r\n"), .. body];
 
     public void Dispose()
     {
@@ -41,7 +42,9 @@ internal sealed class LoopbackServer : IDisposable
             {
             }
 
-            var response = path.StartsWith("/mirror/", StringComparison.Ordinal) ? answer(path["/mirror/".Length..]) : Response([], 404);
+            var response = path.StartsWith("/mirror/", StringComparison.Ordinal)
+                ? answer(path["/mirror/".Length..])
+                : Response([], 404);
             await (response is null ? Task.Delay(Timeout.Infinite, closed) : client.GetStream().WriteAsync(response, closed).AsTask());
         }
     }

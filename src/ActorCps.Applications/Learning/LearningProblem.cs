@@ -43,7 +43,9 @@ internal sealed class LearningProblem
     public Model CreateModel()
     {
         var momentum = (float)context.Get(LearningKeys.Momentum);
-        Optimiser optimiser = context.Get(LearningKeys.Optimiser) == "adam" ? new Adam(Network, rate, momentum) : new Momentum(Network, rate, momentum);
+        Optimiser optimiser = context.Get(LearningKeys.Optimiser) == "adam"
+            ? new Adam(Network, rate, momentum)
+            : new Momentum(Network, rate, momentum);
         return new Model(Network, Network.Initialise(Random.For("weights")), optimiser, Crew.Shared);
     }
 
@@ -52,7 +54,8 @@ internal sealed class LearningProblem
         var hidden = context.Get(LearningKeys.Hidden);
         if (hidden.Length > Limits.HiddenLayers)
         {
-            throw context.Error(LearningKeys.Hidden, $"model.hidden has more than the limit of {Limits.HiddenLayers} layers. Remove some.");
+            throw context.Error(
+                LearningKeys.Hidden, $"model.hidden has more than the limit of {Limits.HiddenLayers} layers. Remove some.");
         }
 
         int[] sizes = [format.Features, .. hidden, format.Classes];
@@ -62,7 +65,12 @@ internal sealed class LearningProblem
             weights += (sizes[i - 1] + 1L) * sizes[i];
         }
 
-        return weights <= Limits.ModelWeights ? sizes : throw context.Error(LearningKeys.Hidden, $"the model would have {Setting.Show(weights)} "
-            + $"weights, more than the limit of {Setting.Show(Limits.ModelWeights)}. Make the layers of model.hidden smaller.");
+        if (weights > Limits.ModelWeights)
+        {
+            throw context.Error(LearningKeys.Hidden, $"the model would have {Setting.Show(weights)} weights, more than the "
+                + $"limit of {Setting.Show(Limits.ModelWeights)}. Make the layers of model.hidden smaller.");
+        }
+
+        return sizes;
     }
 }

@@ -7,11 +7,13 @@ internal static class DataCommand
 {
     private static readonly Argument<string> Name = new("NAME") { Description = "mnist or fashion-mnist" };
 
-    private static readonly Option<string> From = new("--from") { HelpName = "URL", Description = "A mirror: a folder that holds the four .gz files" };
+    private static readonly Option<string> From =
+        new("--from") { HelpName = "URL", Description = "A mirror: a folder that holds the four .gz files" };
 
     public static Command Create() => new("data", "Get the data sets that the learning presets use")
     {
-        Commands.Create("fetch", "Download a data set into $ACTORCPS_DATA, or else your cache folder", [Name, From, Output.Json], FetchAsync),
+        Commands.Create(
+            "fetch", "Download a data set into $ACTORCPS_DATA, or else your cache folder", [Name, From, Output.Json], FetchAsync),
     };
 
     private static async Task<int> FetchAsync(ParseResult parsed, CancellationToken cancel)

@@ -35,7 +35,8 @@ internal sealed class DataFetcher(string root, Action<string, long, long?> repor
         try
         {
             Directory.CreateDirectory(staging);
-            using var client = new HttpClient(new SocketsHttpHandler { UseProxy = !set.Address.IsLoopback }) { Timeout = Timeout.InfiniteTimeSpan };
+            using var client =
+                new HttpClient(new SocketsHttpHandler { UseProxy = !set.Address.IsLoopback }) { Timeout = Timeout.InfiniteTimeSpan };
             foreach (var (name, hash) in wanted)
             {
                 var (address, staged) = (new Uri(set.Address, name + ".gz"), Path.Combine(staging, Path.GetFileName(Target(name))));
@@ -51,7 +52,8 @@ internal sealed class DataFetcher(string root, Action<string, long, long?> repor
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new RunFailedException($"{folder}: cannot store the data set: {error.Message} Set ACTORCPS_DATA to a folder that you may write to.");
+            throw new RunFailedException(
+                $"{folder}: cannot store the data set: {error.Message} Set ACTORCPS_DATA to a folder that you may write to.");
         }
         finally
         {
@@ -111,7 +113,8 @@ internal sealed class DataFetcher(string root, Action<string, long, long?> repor
             }
         }
 
-        using var response = await Hear(token => client.GetAsync(address, HttpCompletionOption.ResponseHeadersRead, token)).ConfigureAwait(false);
+        using var response =
+            await Hear(token => client.GetAsync(address, HttpCompletionOption.ResponseHeadersRead, token)).ConfigureAwait(false);
         if (!response.IsSuccessStatusCode)
         {
             throw Failed(address, $"the server answered {(int)response.StatusCode} ({response.StatusCode})");

@@ -14,7 +14,8 @@ internal sealed record PublicDataSet(string Name, string Credit, Uri Address, st
 
     public static IReadOnlyList<PublicDataSet> All =>
     [
-        new("mnist", "MNIST, by Y. LeCun, C. Cortes and C. Burges (CC BY-SA 3.0)", new("https://ossci-datasets.s3.amazonaws.com/mnist/"),
+        new("mnist", "MNIST, by Y. LeCun, C. Cortes and C. Burges (CC BY-SA 3.0)",
+            new("https://ossci-datasets.s3.amazonaws.com/mnist/"),
         [
             "ba891046e6505d7aadcbbe25680a0738ad16aec93bde7f9b65e87a2fc25776db",
             "65a50cbbf4e906d70832878ad85ccda5333a97f0f4c3dd2ef09a8a9eef7101c5",
@@ -32,7 +33,8 @@ internal sealed record PublicDataSet(string Name, string Credit, Uri Address, st
     ];
 
     public static PublicDataSet Named(string name) => All.FirstOrDefault(set => set.Name == name) ?? throw new InputException(
-        $"There is no data set '{name}' to fetch. Choose {string.Join(" or ", All.Select(set => set.Name))}; synthetic digits need no download.");
+        $"There is no data set '{name}' to fetch. "
+            + $"Choose {string.Join(" or ", All.Select(set => set.Name))}; synthetic digits need no download.");
 
     /// <summary>The same files under another address.</summary>
     public PublicDataSet From(string mirror) =>

@@ -20,7 +20,8 @@ internal sealed record IdxFile(string Path, int Count, int Width, FeatureValues 
         InputException Error(string problem) => new($"{path}: {problem}");
         if (bytes is not [0, 0, UnsignedByte or SignedByte or Short or Int or Single or Double, > 0, ..])
         {
-            throw Error("this is not an IDX file: it does not start with two zero bytes, a type and a count of dimensions. Fetch or export it again.");
+            throw Error("this is not an IDX file: it does not start with two zero bytes, "
+                + "a type and a count of dimensions. Fetch or export it again.");
         }
 
         var (type, start) = (bytes[2], sizeof(int) * (1 + bytes[3]));
@@ -35,7 +36,8 @@ internal sealed record IdxFile(string Path, int Count, int Width, FeatureValues 
             width *= BinaryPrimitives.ReadUInt32BigEndian(bytes.AsSpan(at));
             if (width > Limits.Features)
             {
-                throw Error($"the header gives a sample more than the limit of {Setting.Show(Limits.Features)} values. Use smaller samples.");
+                throw Error($"the header gives a sample more than the limit of {Setting.Show(Limits.Features)} values. "
+                    + "Use smaller samples.");
             }
         }
 
@@ -43,9 +45,9 @@ internal sealed record IdxFile(string Path, int Count, int Width, FeatureValues 
         var (claimed, held) = (count * width * size, bytes.Length - start);
         if (claimed != held || claimed == 0)
         {
-            throw Error($"the IDX file {(claimed > held ? "is truncated" : claimed < held ? "is longer than its header says" : "is empty")}: "
-                + $"the header promises {Setting.Show(count)} entries in {Setting.Show(claimed)} bytes, and {Setting.Show(held)} follow. "
-                + "Fetch or export it again.");
+            var state = claimed > held ? "truncated" : claimed < held ? "longer than its header says" : "empty";
+            throw Error($"the IDX file is {state}: the header promises {Setting.Show(count)} entries in {Setting.Show(claimed)} "
+                + $"bytes, and {Setting.Show(held)} follow. Fetch or export it again.");
         }
 
         var values = new FeatureValues(type == UnsignedByte ? bytes.AsMemory(start) : new byte[held / size]);
@@ -53,7 +55,8 @@ internal sealed record IdxFile(string Path, int Count, int Width, FeatureValues 
         {
             values[i] = Read(type, bytes.AsSpan(start + (i * size))) is var value && float.IsFinite(value)
                 ? value
-                : throw Error($"entry {(i / width) + 1} holds a value that is not finite in float32. Remove the entry, or fill the value in.");
+                : throw Error(
+                    $"entry {(i / width) + 1} holds a value that is not finite in float32. Remove the entry, or fill the value in.");
         }
 
         return new(path, (int)count, (int)width, values);

@@ -31,16 +31,21 @@ internal sealed class LabelledCsv(byte[] bytes, string path)
 
         var row = table.GetEnumerator();
         row.MoveNext();
-        return table.Find(LabelHeaders) ?? (Array.FindAll(columns, column => !row.IsMissing(column) && !row.TryNumber(column, out _)) is [var words]
-            ? words
-            : throw table.Error("no column is named 'label', and nothing else shows which holds the labels. "
-                + "Set data.label_column to its name, or to \"first\" or \"last\"."));
+        var words = Array.FindAll(columns, column => !row.IsMissing(column) && !row.TryNumber(column, out _));
+        return table.Find(LabelHeaders) ?? (words is [var only] ? only : throw table.Error(
+            "no column is named 'label', and nothing else shows which holds the labels. "
+            + "Set data.label_column to its name, or to \"first\" or \"last\"."));
     }
 
-    private static float Feature(TableRow row, int column) =>
-        !row.TryNumber(column, out var value) ? throw row.Error(column, "is not a number, and every feature must be. Mend the cell, or remove the column.")
-        : float.IsFinite((float)value) ? (float)value
-        : throw row.Error(column, "is too large for float32. Scale the column down.");
+    private static float Feature(TableRow row, int column)
+    {
+        if (!row.TryNumber(column, out var value))
+        {
+            throw row.Error(column, "is not a number, and every feature must be. Mend the cell, or remove the column.");
+        }
+
+        return float.IsFinite((float)value) ? (float)value : throw row.Error(column, "is too large for float32. Scale it down.");
+    }
 
     private static string Label(TableRow row, int column) =>
         row.IsMissing(column) && !row.Text(column).Equals("none", StringComparison.OrdinalIgnoreCase)

@@ -13,14 +13,16 @@ internal static class LabelledFiles
     {
         var listed = files.List(path);
         var train = listed is [var only] ? only : Choose(listed, path);
-        return (train, testPath ?? Beside(files, train, "train", "t10k") ?? Beside(files, train, "training", "test") ?? Beside(files, train, "train", "test"));
+        return (train, testPath ?? Beside(files, train, "train", "t10k")
+            ?? Beside(files, train, "training", "test") ?? Beside(files, train, "train", "test"));
     }
 
     public static LabelledRows Read(IDataFiles files, string path, string labelColumn)
     {
         if (!IsIdx(path))
         {
-            return files.Read(path, bytes => bytes is [0, 0, >= 8 and <= 14, > 0, ..] ? throw NoLabels(path) : new LabelledCsv(bytes, path)).Read(labelColumn);
+            LabelledCsv Open(byte[] bytes) => bytes is [0, 0, >= 8 and <= 14, > 0, ..] ? throw NoLabels(path) : new(bytes, path);
+            return files.Read(path, Open).Read(labelColumn);
         }
 
         IdxFile ReadIdx(string file) => files.Read(file, bytes => IdxFile.Parse(bytes, file));
@@ -34,11 +36,18 @@ internal static class LabelledFiles
     private static string Choose(IReadOnlyList<string> listed, string path)
     {
         var samples = listed.Where(file => IsIdx(file) || IsTable(file)).DistinctBy(Stem).ToArray();
-        var training = samples.Length == 1 ? samples : Array.FindAll(samples, file => Stem(file).Contains("train", StringComparison.Ordinal));
-        return training is [var train] ? train : throw new InputException(
-            listed.Count == 0 ? $"{path}: there is no such file, or the folder is empty. Mend data.path."
-            : training.Length == 0 ? $"{path}: the folder has no training samples, such as train-images-idx3-ubyte or train.csv. Give data.path the file itself."
-            : $"{path}: both {Path.GetFileName(training[0])} and {Path.GetFileName(training[1])} could be the training samples. Give data.path one of them.");
+        var training = samples.Length == 1
+            ? samples
+            : Array.FindAll(samples, file => Stem(file).Contains("train", StringComparison.Ordinal));
+        return training switch
+        {
+            [var train] => train,
+            [] when listed.Count == 0 => throw new InputException($"{path}: there is no such file, or the folder is empty. Mend data.path."),
+            [] => throw new InputException($"{path}: the folder has no training samples, such as train-images-idx3-ubyte or "
+                + "train.csv. Give data.path the file itself."),
+            _ => throw new InputException($"{path}: both {Path.GetFileName(training[0])} and {Path.GetFileName(training[1])} "
+                + "could be the training samples. Give data.path one of them."),
+        };
     }
 
     /// <summary>The file in the same folder whose name has another word in the last place of this one.</summary>
@@ -55,7 +64,8 @@ internal static class LabelledFiles
     }
 
     private static bool IsIdx(string path) =>
-        Stem(path).Contains("images", StringComparison.Ordinal) && !IsTable(path) && Path.GetExtension(Stem(path)) is "" or ".idx" or ".bin" or ".ubyte";
+        Stem(path).Contains("images", StringComparison.Ordinal) && !IsTable(path)
+            && Path.GetExtension(Stem(path)) is "" or ".idx" or ".bin" or ".ubyte";
 
     private static bool IsTable(string path) => TableEndings.Contains(Path.GetExtension(Stem(path)));
 

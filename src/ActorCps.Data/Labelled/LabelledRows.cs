@@ -20,7 +20,8 @@ internal sealed record LabelledRows(string Path, int Features, FeatureValues Val
     {
         if (labels.Width != 1)
         {
-            throw new InputException($"{labels.Path}: each entry has {labels.Width} values, and a label is one. Is it a file of images?");
+            throw new InputException(
+                $"{labels.Path}: each entry has {labels.Width} values, and a label is one. Is it a file of images?");
         }
 
         if (images.Count != labels.Count)
@@ -44,7 +45,8 @@ internal sealed record LabelledRows(string Path, int Features, FeatureValues Val
             if (!places.TryGetValue((int)label, out numbered[i]))
             {
                 places[(int)label] = numbered[i] = names.Count < Limits.Classes ? names.Count : throw new InputException(
-                    $"{labels.Path}: it has more than the limit of {Setting.Show(Limits.Classes)} different labels. Use labels that name classes.");
+                    $"{labels.Path}: it has more than the limit of {Setting.Show(Limits.Classes)} different labels. "
+                        + "Use labels that name classes.");
                 names.Add(((int)label).ToString(CultureInfo.InvariantCulture));
             }
         }

@@ -30,7 +30,8 @@ public sealed class EdgeSideTests
         var (labels, worth) = (Problem(context).SamplesOf(0).Labels, adaptive.Offers(1).ToArray());
         foreach (var group in plain.Offers(1).OrderByDescending(offer => offer.Utility).GroupBy(offer => labels[offer.Item]))
         {
-            Assert.All(group.Index(), pair => Assert.Equal(pair.Item.Utility / (1 + (pair.Index / 32.0)), worth[pair.Item.Item].Utility, 1e-6));
+            Assert.All(group.Index(), pair =>
+                Assert.Equal(pair.Item.Utility / (1 + (pair.Index / 32.0)), worth[pair.Item.Item].Utility, 1e-6));
         }
     }
 
@@ -86,7 +87,9 @@ public sealed class EdgeSideTests
         var format = new SampleFormat(random.Next(1, 70), random.Next(2, 600), Peak: 255 * random.Next(2));
         var (codec, encoding, label) = (new SampleCodec(format), random.Next(2), random.Next(format.Classes));
         var values = Array.ConvertAll(Noise(random, format.Features), value => Math.Max(0, value));
-        var row = format.HoldsBytes ? Array.ConvertAll(values, value => (byte)(value * 255)) : MemoryMarshal.AsBytes(values.AsSpan()).ToArray();
+        var row = format.HoldsBytes
+            ? Array.ConvertAll(values, value => (byte)(value * 255))
+            : MemoryMarshal.AsBytes(values.AsSpan()).ToArray();
         var (payload, decoded) = (codec.Encode(encoding, row, label), new byte[row.Length]);
 
         Assert.True(codec.TryDecode(encoding, payload, decoded, out var decodedLabel));
@@ -97,7 +100,8 @@ public sealed class EdgeSideTests
 
     [Fact]
     public void Expected_utilities_cannot_be_had_with_packed_samples_alone() => Assert.Contains("packed size",
-        Assert.Throws<InputException>(() => Edge.Prepare(Context(Edge, [SampleCodec.Packed], ("training.utilities", "expected")))).Message);
+        Assert.Throws<InputException>(
+            () => Edge.Prepare(Context(Edge, [SampleCodec.Packed], ("training.utilities", "expected")))).Message);
 
     private static Delivery Send(DeviceSide device, Offer offer) =>
         new(1, offer.Device, offer.Item, offer.Encoding, device.Upload(new(1, offer.Item, offer.Encoding)));

@@ -105,7 +105,8 @@ public sealed class FederatedSideTests
     public void A_huge_gradient_ends_in_divergence_and_no_nan_is_offered(int encoding)
     {
         var (side, device) = Start();
-        Assert.True(side.Accept(new(1, 0, 0, encoding, device.Upload(new(1, 0, encoding) { Corruption = new("flip", 1e37, default, 1) }))));
+        Assert.True(
+            side.Accept(new(1, 0, 0, encoding, device.Upload(new(1, 0, encoding) { Corruption = new("flip", 1e37, default, 1) }))));
         Assert.Equal(double.NaN, side.Conclude(1).Goal);
         device.Hear(2, side.Broadcast(2));
         Assert.Empty(device.Offers(2));
@@ -148,7 +149,8 @@ public sealed class FederatedSideTests
         var problem = Problem(Context(Federated, ("partition.kind", "even")));
         var batches = Enumerable.Range(1, 2000).Select(round => FederatedDevice.DrawBatch(problem, 0, round)).ToArray();
         Assert.All(batches, batch => Assert.Equal(32, batch.Distinct().Count()));
-        Assert.All(Enumerable.Range(0, 80), row => Assert.Equal(32 / 80.0, batches.Count(batch => batch.Contains(row)) / 2000.0, 0.045));
+        Assert.All(
+            Enumerable.Range(0, 80), row => Assert.Equal(32 / 80.0, batches.Count(batch => batch.Contains(row)) / 2000.0, 0.045));
     }
 
     private static float[] NextGradient(OperatorSide side, DeviceSide device)

@@ -11,7 +11,8 @@ public sealed class KernelTests
     {
         var (rows, inner, step) = (random.Next(1, 30), random.Next(1, 40), random.Next(40, 45));
         var a = Noise(random, rows * step);
-        Check(random, rows, inner, (i, k) => a[(i * step) + k], (kernels, b, columns, c) => kernels.AddProduct(new(a, rows, inner, step), b, columns, c));
+        Check(random, rows, inner, (i, k) => a[(i * step) + k], (kernels, b, columns, c) =>
+            kernels.AddProduct(new(a, rows, inner, step), b, columns, c));
         Check(random, inner, rows, (i, k) => a[(k * step) + i],
             (kernels, b, columns, c) => kernels.AddProduct(new MatrixView(a, rows, inner, step).Transposed, b, columns, c));
     });
@@ -22,14 +23,16 @@ public sealed class KernelTests
         var features = random.Next(1, 40);
         var (dense, sparse) = RandomSamples(random, 20, features, 2);
         int[] rows = [.. Enumerable.Range(0, random.Next(1, 30)).Select(_ => random.Next(20))];
-        Check(random, rows.Length, features, (i, k) => dense[rows[i]][k], (kernels, b, columns, c) => kernels.AddProduct(sparse, rows, b, columns, c));
+        Check(random, rows.Length, features, (i, k) =>
+            dense[rows[i]][k], (kernels, b, columns, c) => kernels.AddProduct(sparse, rows, b, columns, c));
         Check(random, features, rows.Length, (i, k) => dense[rows[k]][i],
             (kernels, b, columns, c) => kernels.AddTransposedProduct(sparse, rows, b, columns, c));
     });
 
     [Fact]
     public void A_result_that_is_too_short_is_refused_and_not_overrun() =>
-        Assert.Throws<ArgumentOutOfRangeException>(() => Kernels.Fastest.AddProduct(new(new float[4], 2, 2, 2), new float[32], 16, new float[31]));
+        Assert.Throws<ArgumentOutOfRangeException>(
+            () => Kernels.Fastest.AddProduct(new(new float[4], 2, 2, 2), new float[32], 16, new float[31]));
 
     [Fact]
     public void Sparse_samples_keep_exactly_the_bytes_that_are_not_zero() => Seeded.Check(40, random =>
@@ -40,7 +43,8 @@ public sealed class KernelTests
         {
             random.GetItems<byte>([0, 0, 1, 64, 128], row);
             sparse.Add(row, 1);
-            var expected = row.Index().Where(pair => pair.Item != 0).Select(pair => new SparseSamples.Entry(pair.Item / 128f, (ushort)pair.Index));
+            var expected = row.Index().Where(pair => pair.Item != 0).Select(
+                pair => new SparseSamples.Entry(pair.Item / 128f, (ushort)pair.Index));
             Assert.Equal(expected, sparse[i].ToArray());
         }
     });
@@ -93,7 +97,8 @@ public sealed class KernelTests
         Assert.All(results, c => Assert.True(c.AsSpan().SequenceEqual(results[0])));
         for (var at = 0; at < start.Length; at++)
         {
-            var exact = start[at] + Enumerable.Range(0, inner).Sum(k => (double)a(at / columns, k) * b[(k * columns) + (at % columns)]);
+            var exact =
+                start[at] + Enumerable.Range(0, inner).Sum(k => (double)a(at / columns, k) * b[(k * columns) + (at % columns)]);
             Assert.Equal(exact, results[0][at], 2e-5);
         }
     }

@@ -13,7 +13,8 @@ public sealed class LearningCellTests : CellTestKit
     [InlineData("federated", "reported")]
     [InlineData("federated", "expected")]
     public void It_conforms_under_random_faults(string name, string flow) => Conformance.Check(
-        Named(name), new Scenario(name).With("training.utilities", flow).With("training.optimiser", flow == "expected" ? "adam" : "momentum"));
+        Named(name),
+        new Scenario(name).With("training.utilities", flow).With("training.optimiser", flow == "expected" ? "adam" : "momentum"));
 
     [Theory]
     [InlineData("edge-learning", "reported", "hybrid")]
@@ -41,12 +42,14 @@ public sealed class LearningCellTests : CellTestKit
             for (var device = 0; device < 5; device++)
             {
                 var (own, sum) = (problem.SamplesOf(device), new double[weights.Length]);
-                Array.ForEach(FederatedDevice.DrawBatch(problem, device, report.Round), row => Loss(sizes, weights, Pixels(own, row), own.Labels[row], sum));
+                Array.ForEach(FederatedDevice.DrawBatch(problem, device, report.Round), row =>
+                    Loss(sizes, weights, Pixels(own, row), own.Labels[row], sum));
                 velocity = [.. velocity.Zip(sum, (old, part) => old + (part / 32 * own.Count / 400))];
             }
 
             weights = [.. weights.Zip(velocity, (weight, step) => weight - (0.1 * step))];
-            Assert.Equal(test.Labels.Select((label, row) => Loss(sizes, weights, Pixels(test, row), label)).Average(), report.Measure("test_loss"), 1e-5);
+            Assert.Equal(test.Labels.Select((label, row) => Loss(sizes, weights, Pixels(test, row), label)).Average(),
+                report.Measure("test_loss"), 1e-5);
         }
     }
 
@@ -56,7 +59,8 @@ public sealed class LearningCellTests : CellTestKit
     {
         var problem = Problem(Context(Named(name)));
         var untrained = problem.CreateModel().Evaluate(problem.TestSamples());
-        var rounds = StartCell(Small(name).With("rounds", 5).WithFault(new Fault("loss").With("message", "upload")), "hybrid").RunToEnd();
+        var rounds =
+            StartCell(Small(name).With("rounds", 5).WithFault(new Fault("loss").With("message", "upload")), "hybrid").RunToEnd();
         Assert.Contains(rounds, round => round.Granted > 0);
         Assert.All(rounds, round => Assert.Equal(untrained, (round.Goal, round.Measure("test_loss"))));
     }
@@ -124,7 +128,8 @@ public sealed class LearningCellTests : CellTestKit
     }
 
     private static Scenario Small(string name) =>
-        Named(name).Miniature.Aggregate(new Scenario(name).With("seed", 7), (scenario, change) => scenario.With(change.Key, change.Value));
+        Named(name).Miniature.Aggregate(
+            new Scenario(name).With("seed", 7), (scenario, change) => scenario.With(change.Key, change.Value));
 
     private static IEnumerable<PricedOffer> Deliveries(RoundReport round) =>
         round.Offers.Where(record => record.Outcome == Outcome.Delivered).Select(record => record.Offer);

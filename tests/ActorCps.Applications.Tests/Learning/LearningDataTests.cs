@@ -25,7 +25,8 @@ public sealed class LearningDataTests : IDisposable
     {
         var shards = Shards(("devices", 10), ("data.samples", 60_000));
         double ShareOfFirstTwo(int digit) => shards[..2].Sum(shard => shard.Count(sample => sample % 10 == digit)) / 6000.0;
-        Assert.All(Enumerable.Range(0, 10), digit => Assert.Equal(digit is 6 or 9 ? 0.9 + (0.1 * 0.2) : 0.2, ShareOfFirstTwo(digit), 0.02));
+        Assert.All(
+            Enumerable.Range(0, 10), digit => Assert.Equal(digit is 6 or 9 ? 0.9 + (0.1 * 0.2) : 0.2, ShareOfFirstTwo(digit), 0.02));
     }
 
     [Theory]
@@ -34,8 +35,10 @@ public sealed class LearningDataTests : IDisposable
     public void Dirichlet_shares_have_the_variance_of_theory(double alpha)
     {
         const int Devices = 200;
-        var shards = Shards(("partition.kind", "dirichlet"), ("partition.alpha", alpha), ("devices", Devices), ("data.samples", 200_000));
-        var shares = shards.SelectMany(shard => Enumerable.Range(0, 10).Select(digit => shard.Count(sample => sample % 10 == digit) / 20_000.0));
+        var shards =
+            Shards(("partition.kind", "dirichlet"), ("partition.alpha", alpha), ("devices", Devices), ("data.samples", 200_000));
+        var shares = shards.SelectMany(
+            shard => Enumerable.Range(0, 10).Select(digit => shard.Count(sample => sample % 10 == digit) / 20_000.0));
         var theory = (Devices - 1.0) / (Devices * Devices * ((Devices * alpha) + 1));
         Assert.Equal(1, shares.Average(share => Math.Pow(share - (1.0 / Devices), 2)) / theory, 0.2);
     }
@@ -44,7 +47,8 @@ public sealed class LearningDataTests : IDisposable
     public void A_device_left_without_samples_is_refused()
     {
         Assert.Contains("401 devices cannot share 400 training samples", Refusal(("devices", 401)));
-        Assert.Matches("leaves device [0-9]+ without samples", Refusal(("devices", 50), ("partition.kind", "dirichlet"), ("partition.alpha", 1e-6)));
+        Assert.Matches("leaves device [0-9]+ without samples",
+            Refusal(("devices", 50), ("partition.kind", "dirichlet"), ("partition.alpha", 1e-6)));
     }
 
     [Fact]
@@ -124,8 +128,11 @@ public sealed class LearningDataTests : IDisposable
         Assert.Equal(0.1307, Enumerable.Range(0, 6000).Average(row => Pixels(data.Train, row).Average()), 0.002);
     }
 
-    private static int[][] Shards(params (string, object)[] changes) =>
-        Context(Federated, changes) is var context ? Partition.Split(context, DataSource.Load(context)) : [];
+    private static int[][] Shards(params (string, object)[] changes)
+    {
+        var context = Context(Federated, changes);
+        return Partition.Split(context, DataSource.Load(context));
+    }
 
     private static string Refusal(params (string, object)[] changes) =>
         Assert.Throws<InputException>(() => Federated.Prepare(Context(Federated, changes))).Message;

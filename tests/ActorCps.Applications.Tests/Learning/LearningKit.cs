@@ -12,7 +12,8 @@ internal static class LearningKit
     public static Application Named(string name) => name == Edge.Name ? Edge : Federated;
 
     /// <summary>The application's miniature, with some changes.</summary>
-    public static RunContext Context(Application application, params (string Key, object Value)[] changes) => Context(application, [0], changes);
+    public static RunContext Context(Application application, params (string Key, object Value)[] changes) =>
+        Context(application, [0], changes);
 
     public static RunContext Context(Application application, int[] encodings, params (string Key, object Value)[] changes)
     {
@@ -24,12 +25,14 @@ internal static class LearningKit
 
     public static float[] Floats(byte[] bytes) => MemoryMarshal.Cast<byte, float>(bytes).ToArray();
 
-    public static float[] Noise(Random random, int length) => [.. Enumerable.Range(0, length).Select(_ => (2 * random.NextSingle()) - 1)];
+    public static float[] Noise(Random random, int length) =>
+        [.. Enumerable.Range(0, length).Select(_ => (2 * random.NextSingle()) - 1)];
 
     /// <summary>Rows with about half of their values zero, in dense and in sparse form.</summary>
     public static (float[][] Rows, SparseSamples Sparse) RandomSamples(Random random, int count, int features, int classes)
     {
-        float[][] rows = [.. Enumerable.Range(0, count).Select(_ => Array.ConvertAll(Noise(random, features), value => Math.Max(0, value)))];
+        float[][] rows =
+            [.. Enumerable.Range(0, count).Select(_ => Array.ConvertAll(Noise(random, features), value => Math.Max(0, value)))];
         var sparse = new SparseSamples(new(features, classes, Peak: 0));
         Array.ForEach(rows, row => sparse.Add(MemoryMarshal.AsBytes(row.AsSpan()), random.Next(classes)));
         return (rows, sparse);
@@ -37,7 +40,9 @@ internal static class LearningKit
 
     public static float[] Pixels(SampleSet set, int row) => [.. set.Row(row).ToArray().Select(pixel => pixel / 255f)];
 
-    /// <summary>The cross-entropy of one sample under flat weights. Its gradient is added to <paramref name="gradient"/>, if given.</summary>
+    /// <summary>
+    /// The cross-entropy of one sample under flat weights. Its gradient is added to <paramref name="gradient"/>, if given.
+    /// </summary>
     public static double Loss(int[] sizes, double[] weights, float[] sample, int label, double[]? gradient = null)
     {
         List<double[]> inputs = [];
@@ -46,7 +51,8 @@ internal static class LearningKit
         foreach (var outputs in sizes[1..])
         {
             double[] input = [.. values.Select(value => inputs.Count > 0 ? Math.Max(0, value) : value), 1];
-            values = [.. Enumerable.Range(0, outputs).Select(j => input.Select((x, i) => x * weights[start + (i * outputs) + j]).Sum())];
+            values =
+                [.. Enumerable.Range(0, outputs).Select(j => input.Select((x, i) => x * weights[start + (i * outputs) + j]).Sum())];
             inputs.Add(input);
             start += input.Length * outputs;
         }

@@ -17,7 +17,8 @@ public sealed class LearningReferenceTests : CellTestKit
     [InlineData("edge-learning", "channel", 0.95, 5, 18.2, 2.9)]
     [InlineData("edge-learning", "utility", 0.95, 5, 13.4, 1.3)]
     [InlineData("edge-learning", "hybrid", 0.95, 5, 8.6, 0.5)]
-    public void The_rounds_to_a_target_agree_with_the_reference(string name, string policy, double target, int seeds, double mean, double deviation) =>
+    public void The_rounds_to_a_target_agree_with_the_reference(
+        string name, string policy, double target, int seeds, double mean, double deviation) =>
         AssertAgrees(RoundsTo(name, policy, target, seeds), mean, deviation, seeds);
 
     [LongFact("mnist")]
@@ -30,7 +31,8 @@ public sealed class LearningReferenceTests : CellTestKit
 
     [LongFact("mnist")]
     public void Adaptive_saves_a_quarter_of_the_rounds_in_edge_learning() => Assert.InRange(
-        RoundsTo("edge-learning", "adaptive", 0.95, seeds: 5).Average() / RoundsTo("edge-learning", "hybrid", 0.95, seeds: 5).Average(), 0, 0.75);
+        RoundsTo("edge-learning", "adaptive", 0.95, seeds: 5).Average() / RoundsTo(
+            "edge-learning", "hybrid", 0.95, seeds: 5).Average(), 0, 0.75);
 
     /// <summary>Within three standard errors of the difference between the two means.</summary>
     private static void AssertAgrees(int[] rounds, double mean, double deviation, int seeds) =>

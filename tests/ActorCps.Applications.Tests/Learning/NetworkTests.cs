@@ -30,7 +30,8 @@ public sealed class NetworkTests
             return rows.Average(row => Loss(sizes, changed, dense[row], sparse.Labels[row]));
         }
 
-        Assert.All(Enumerable.Range(0, flat.Length), i => Assert.Equal((MeanLoss(i, 1e-6) - MeanLoss(i, -1e-6)) / 2e-6, gradient[i], 1e-5));
+        Assert.All(
+            Enumerable.Range(0, flat.Length), i => Assert.Equal((MeanLoss(i, 1e-6) - MeanLoss(i, -1e-6)) / 2e-6, gradient[i], 1e-5));
     }
 
     [Theory]
@@ -66,7 +67,8 @@ public sealed class NetworkTests
 
         model.Train(samples, rows);
 
-        Assert.All(Floats(model.ToBytes()).Index(), pair => Assert.Equal(before[pair.Index] - (gradient[pair.Index] / 301), pair.Item, 1e-5));
+        Assert.All(Floats(model.ToBytes()).Index(), pair =>
+            Assert.Equal(before[pair.Index] - (gradient[pair.Index] / 301), pair.Item, 1e-5));
     }
 
     [Fact]
@@ -113,7 +115,8 @@ public sealed class NetworkTests
         var start = 8 + (int)BitConverter.ToInt64(file);
         using var header = JsonDocument.Parse(file.AsMemory(8..start));
         int[] Numbers(string tensor, string key) => header.RootElement.GetProperty(tensor).GetProperty(key).Deserialize<int[]>()!;
-        float[] Tensor(string tensor) => Floats(file[(start + Numbers(tensor, "data_offsets")[0])..(start + Numbers(tensor, "data_offsets")[1])]);
+        float[] Tensor(string tensor) =>
+            Floats(file[(start + Numbers(tensor, "data_offsets")[0])..(start + Numbers(tensor, "data_offsets")[1])]);
         IEnumerable<float> Layer(int number, int inputs, int outputs) => Enumerable.Range(0, inputs * outputs)
             .Select(at => Tensor($"{number}.weight")[(at % outputs * inputs) + (at / outputs)]).Concat(Tensor($"{number}.bias"));
 

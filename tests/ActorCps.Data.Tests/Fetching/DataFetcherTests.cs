@@ -58,7 +58,8 @@ public sealed class DataFetcherTests : IDisposable
 
     [Fact]
     public async Task A_silent_server_is_given_up() =>
-        Assert.Contains("stopped answering", (await Assert.ThrowsAsync<RunFailedException>(() => Fetch(_ => null, patienceSeconds: 0.05))).Message);
+        Assert.Contains("stopped answering",
+            (await Assert.ThrowsAsync<RunFailedException>(() => Fetch(_ => null, patienceSeconds: 0.05))).Message);
 
     [Fact]
     public async Task An_interrupted_download_leaves_nothing_behind()
@@ -93,7 +94,8 @@ public sealed class DataFetcherTests : IDisposable
     {
         using var server = new LoopbackServer(name => Response(File.ReadAllBytes(RealData.PathOf($"mnist/{name}"))));
         var fetcher = new DataFetcher(scratch.Root, (_, _, _) => { });
-        Assert.Equal(4, (await fetcher.FetchAsync(PublicDataSet.Named("mnist").From(server.Address), CancellationToken.None)).Downloaded);
+        Assert.Equal(
+            4, (await fetcher.FetchAsync(PublicDataSet.Named("mnist").From(server.Address), CancellationToken.None)).Downloaded);
     }
 
     private static byte[] Content(string name) => Encoding.UTF8.GetBytes($"the content of {name}");

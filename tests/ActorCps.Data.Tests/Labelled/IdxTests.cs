@@ -18,7 +18,8 @@ public sealed class IdxTests : IDisposable
         (byte Type, float Unit, Func<float, byte[]> Write)[] types =
         [
             (0x08, 1, x => [(byte)x]), (0x09, -1, x => [(byte)(sbyte)x]), (0x0B, -300, x => BitConverter.GetBytes((short)x)),
-            (0x0C, 70_000, x => BitConverter.GetBytes((int)x)), (0x0D, 0.25f, BitConverter.GetBytes), (0x0E, -0.5f, x => BitConverter.GetBytes((double)x)),
+            (0x0C, 70_000, x => BitConverter.GetBytes((int)x)),
+            (0x0D, 0.25f, BitConverter.GetBytes), (0x0E, -0.5f, x => BitConverter.GetBytes((double)x)),
         ];
         var (type, unit, write) = types[random.Next(types.Length)];
         float[] values = [.. Enumerable.Range(0, shape.Aggregate((a, b) => a * b)).Select(_ => unit * random.Next(100))];
@@ -48,7 +49,8 @@ public sealed class IdxTests : IDisposable
     [Theory]
     [InlineData("train-images-idx3-ubyte", "train-labels-idx1-ubyte", "t10k-images-idx3-ubyte")]
     [InlineData("train-images.idx3-ubyte", "train-labels-idx1-ubyte.gz", "t10k-images.idx3-ubyte")]
-    [InlineData("emnist-letters-train-images-idx3-ubyte.gz", "emnist-letters-train-labels-idx1-ubyte.gz", "emnist-letters-test-images-idx3-ubyte")]
+    [InlineData("emnist-letters-train-images-idx3-ubyte.gz",
+        "emnist-letters-train-labels-idx1-ubyte.gz", "emnist-letters-test-images-idx3-ubyte")]
     [InlineData("Train_Images.idx", "Train_Labels.idx", "Test_Images.idx")]
     public void A_folder_is_read_by_the_usual_names_plain_or_gzip(string images, string labels, string test)
     {
@@ -65,7 +67,8 @@ public sealed class IdxTests : IDisposable
         Assert.Contains("is truncated: the header promises 3 entries in 6 bytes, and 5 follow", Refusal(Images[..^1], Labels));
 
     [Fact]
-    public void A_header_that_claims_terabytes_is_refused() => Assert.Contains("truncated", Refusal(Idx(0x0E, [int.MaxValue, 256, 256], [0]), Labels));
+    public void A_header_that_claims_terabytes_is_refused() =>
+        Assert.Contains("truncated", Refusal(Idx(0x0E, [int.MaxValue, 256, 256], [0]), Labels));
 
     [Fact]
     public void Counts_that_differ_name_both_files() =>
@@ -84,8 +87,10 @@ public sealed class IdxTests : IDisposable
     public void Images_without_labels_and_a_folder_with_two_sets_are_refused()
     {
         Write(("a-train-images", Images), ("b-train-images", Images));
-        Assert.Contains("no labels", Assert.Throws<InputException>(() => LabelledFiles.Read(new DataFiles(), scratch["a-train-images"], "")).Message);
-        Assert.Contains("both a-train-images and b-", Assert.Throws<InputException>(() => LabelledFiles.Find(new DataFiles(), scratch.Root, null)).Message);
+        Assert.Contains("no labels",
+            Assert.Throws<InputException>(() => LabelledFiles.Read(new DataFiles(), scratch["a-train-images"], "")).Message);
+        Assert.Contains("both a-train-images and b-",
+            Assert.Throws<InputException>(() => LabelledFiles.Find(new DataFiles(), scratch.Root, null)).Message);
     }
 
     internal static byte[] Gzip(byte[] bytes)
@@ -108,6 +113,7 @@ public sealed class IdxTests : IDisposable
     private string Refusal(byte[] images, byte[] labels)
     {
         Write(("train-images-idx3-ubyte", images), ("train-labels-idx1-ubyte", labels));
-        return Assert.Throws<InputException>(() => LabelledFiles.Read(new DataFiles(), scratch["train-images-idx3-ubyte"], "")).Message;
+        return Assert.Throws<InputException>(
+            () => LabelledFiles.Read(new DataFiles(), scratch["train-images-idx3-ubyte"], "")).Message;
     }
 }

@@ -21,7 +21,8 @@ public sealed class LabelledCsvTests
     }
 
     [Fact]
-    public void The_one_column_of_words_is_the_label() => Assert.Equal(["setosa", "virginica"], Labels(Read("5.1,3.5,setosa\n6.3,3.3,virginica\n")));
+    public void The_one_column_of_words_is_the_label() =>
+        Assert.Equal(["setosa", "virginica"], Labels(Read("5.1,3.5,setosa\n6.3,3.3,virginica\n")));
 
     [Theory]
     [InlineData("1,2,3\n4,5,7\n", "", "x.csv:1: no column is named 'label'")]
@@ -72,7 +73,8 @@ public sealed class LabelledCsvTests
         }
     });
 
-    private static LabelledRows Read(string text, string labelColumn = "") => new LabelledCsv(Encoding.UTF8.GetBytes(text), "x.csv").Read(labelColumn);
+    private static LabelledRows Read(string text, string labelColumn = "") =>
+        new LabelledCsv(Encoding.UTF8.GetBytes(text), "x.csv").Read(labelColumn);
 
     private static IEnumerable<float> Values(LabelledRows rows) => Enumerable.Range(0, rows.Values.Length).Select(i => rows.Values[i]);
 

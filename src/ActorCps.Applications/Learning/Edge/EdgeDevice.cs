@@ -7,7 +7,8 @@ namespace ActorCps.Applications;
 /// For an adaptive policy, the sample with the k-th highest loss of its class, from k = 0, is worth loss / (1 + k/κ):
 /// samples of one class teach much the same, so each is worth less once the better ones are granted too.
 /// </summary>
-internal sealed class EdgeDevice(LearningProblem problem, EdgeBroadcast layout, int device, IReadOnlyList<int> encodings, bool isAdaptive)
+internal sealed class EdgeDevice(
+    LearningProblem problem, EdgeBroadcast layout, int device, IReadOnlyList<int> encodings, bool isAdaptive)
     : DeviceSide
 {
     /// <summary>κ: the rank within its class at which a sample's worth is halved.</summary>

@@ -5,7 +5,8 @@ namespace ActorCps.Applications;
 /// is its cross-entropy under the broadcast model (Feng et al. 2024). The broadcast also marks the samples that the
 /// operator holds, so devices remember nothing, and no crash or lost message makes one count twice.
 /// </summary>
-internal sealed class EdgeLearning() : Application("edge-learning", "Devices send samples, and the operator trains a classifier", LearningProblem.Goal)
+internal sealed class EdgeLearning()
+    : Application("edge-learning", "Devices send samples, and the operator trains a classifier", LearningProblem.Goal)
 {
     private static readonly Setting<double> Rate = LearningKeys.Rate(0.01);
 
@@ -14,13 +15,15 @@ internal sealed class EdgeLearning() : Application("edge-learning", "Devices sen
 
     public override IReadOnlyList<Setting> Settings => [.. LearningKeys.All, Rate, Epochs];
 
-    public override IReadOnlyList<(string Key, object Value)> Preset => [("devices", 10), ("rounds", 35), ("targets", new[] { 0.9, 0.95 })];
+    public override IReadOnlyList<(string Key, object Value)> Preset =>
+        [("devices", 10), ("rounds", 35), ("targets", new[] { 0.9, 0.95 })];
 
     // About ten of the 600 samples fit a round.
     public override IReadOnlyList<(string Key, object Value)> Miniature =>
     [
         ("data.set", "synthetic"), ("data.samples", 600), ("data.test_samples", 100), ("data.side", 8), ("devices", 5),
-        ("model.hidden", new[] { 16 }), ("training.batch", 32), ("training.epochs", 2), ("training.rate", 0.05), ("radio.interval_s", 0.0015),
+        ("model.hidden", new[] { 16 }), ("training.batch", 32),
+        ("training.epochs", 2), ("training.rate", 0.05), ("radio.interval_s", 0.0015),
     ];
 
     public override IReadOnlyList<string> Encodings => ["raw", "packed"];
@@ -36,8 +39,10 @@ internal sealed class EdgeLearning() : Application("edge-learning", "Devices sen
                 + "Use the encoding raw, or set training.utilities = \"reported\".");
         }
 
-        var (epochs, notice) = (context.Get(Epochs), new EdgeBroadcast(problem));
-        return new(() => new EdgeOperator(problem, notice, epochs), device => new EdgeDevice(problem, notice, device, context.Encodings, context.IsAdaptive))
+        var (epochs, layout) = (context.Get(Epochs), new EdgeBroadcast(problem));
+        return new(
+            () => new EdgeOperator(problem, layout, epochs),
+            device => new EdgeDevice(problem, layout, device, context.Encodings, context.IsAdaptive))
         {
             Flow = problem.Flow,
             DevicesKeepState = false,

@@ -18,7 +18,8 @@ internal sealed class EdgeOperator(LearningProblem problem, EdgeBroadcast layout
     public override IEnumerable<Offer> Offers(int round)
     {
         var bits = 8L * codec.Bytes(SampleCodec.Raw, 0);
-        return history.Expect().SelectMany((worth, device) => layout.Unmarked(marks, device).Select(item => new Offer(device, item, bits, worth)));
+        return history.Expect().SelectMany(
+            (worth, device) => layout.Unmarked(marks, device).Select(item => new Offer(device, item, bits, worth)));
     }
 
     public override double? Appraise(in Delivery delivery) =>
@@ -26,7 +27,8 @@ internal sealed class EdgeOperator(LearningProblem problem, EdgeBroadcast layout
 
     public override bool Accept(in Delivery delivery)
     {
-        if (layout.IsMarked(marks, delivery.Device, delivery.Item) || !codec.TryDecode(delivery.Encoding, delivery.Payload.Span, row, out var label))
+        if (layout.IsMarked(marks, delivery.Device, delivery.Item)
+            || !codec.TryDecode(delivery.Encoding, delivery.Payload.Span, row, out var label))
         {
             return false;
         }
@@ -60,8 +62,9 @@ internal sealed class EdgeOperator(LearningProblem problem, EdgeBroadcast layout
     public string? Audit(EdgeDevice device)
     {
         device.Hear(1, Broadcast(1));
-        var items = collected.Where(sample => sample.Device == device.Device).Select(sample => sample.Item).Concat(device.Offers(1).Select(offer => offer.Item));
-        return items.Order().SequenceEqual(Enumerable.Range(0, Problem.SampleCount(device.Device)))
+        var held = collected.Where(sample => sample.Device == device.Device).Select(sample => sample.Item);
+        var offered = device.Offers(1).Select(offer => offer.Item);
+        return held.Concat(offered).Order().SequenceEqual(Enumerable.Range(0, Problem.SampleCount(device.Device)))
             ? null
             : $"a sample of device {device.Device} is counted twice, or is neither collected nor offered";
     }

@@ -42,7 +42,9 @@ internal sealed class SampleCodec(SampleFormat format)
         return [.. payload.AsSpan(0, length), .. ((ReadOnlySpan<byte>)[(byte)label, (byte)(label >> 8)])[..labelBytes]];
     }
 
-    /// <summary>A faulty sensor spoils the values that are not zero, and saturates. So a packed sample never outgrows its grant.</summary>
+    /// <summary>
+    /// A faulty sensor spoils the values that are not zero, and saturates. So a packed sample never outgrows its grant.
+    /// </summary>
     public byte[] EncodeCorrupt(in UploadRequest request, byte[] row, int label)
     {
         int[] features = [.. Enumerable.Range(0, format.Features).Where(feature => Value(row, feature) != 0)];
@@ -68,7 +70,10 @@ internal sealed class SampleCodec(SampleFormat format)
     public bool TryDecode(int encoding, ReadOnlySpan<byte> payload, Span<byte> row, out int label)
     {
         label = Void;
-        if (encoding == Raw ? payload.Length != Bytes(Raw, 0) : payload.Length < Bytes(Packed, 0) || !TryUnpack(payload[..^labelBytes], row))
+        var isWhole = encoding == Raw
+            ? payload.Length == Bytes(Raw, 0)
+            : payload.Length >= Bytes(Packed, 0) && TryUnpack(payload[..^labelBytes], row);
+        if (!isWhole)
         {
             return false;
         }

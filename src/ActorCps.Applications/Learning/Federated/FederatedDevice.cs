@@ -14,7 +14,9 @@ internal sealed class FederatedDevice(LearningProblem problem, GradientOffers of
     private const long MostKeptValues = 8_000_000;
 
     private readonly RandomSource rounding = problem.Random.For("rounding");
-    private readonly float[]? kept = (long)problem.Devices * problem.Network.Length <= MostKeptValues ? new float[problem.Network.Length] : null;
+    private readonly float[]? kept = (long)problem.Devices * problem.Network.Length <= MostKeptValues
+        ? new float[problem.Network.Length]
+        : null;
     private SparseSamples? samples;
     private ReadOnlyMemory<byte> weights;
     private bool isKept;
@@ -77,7 +79,8 @@ internal sealed class FederatedDevice(LearningProblem problem, GradientOffers of
     public override void Settle(int item, bool accepted) => (residual, pending) = (accepted ? pending ?? residual : residual, null);
 
     /// <summary>A residual that is not finite would silence the device for good.</summary>
-    public string? Audit() => float.IsFinite(Magnitudes.Largest(residual)) ? null : $"device {device} carries an error that is not finite";
+    public string? Audit() =>
+        float.IsFinite(Magnitudes.Largest(residual)) ? null : $"device {device} carries an error that is not finite";
 
     public override void Save(BinaryWriter writer)
     {
@@ -102,7 +105,9 @@ internal sealed class FederatedDevice(LearningProblem problem, GradientOffers of
         return float.IsFinite(Magnitudes.Largest(rest)) ? rest : [];
     }
 
-    /// <summary>A large fleet computes it again for the few uploads, and so holds one gradient a thread instead of one a device.</summary>
+    /// <summary>
+    /// A large fleet computes it again for the few uploads, and so holds one gradient a thread instead of one a device.
+    /// </summary>
     private float[] Gradient(int round, Workspace workspace)
     {
         var gradient = kept ?? workspace.Flat;

@@ -1,14 +1,16 @@
 namespace ActorCps.Applications;
 
 /// <summary>Broadcasts the weights, and steps along the aggregate of the gradients that arrive.</summary>
-internal sealed class FederatedOperator(LearningProblem problem, GradientOffers offers, GradientAggregator aggregator) : LearningOperator(problem)
+internal sealed class FederatedOperator(LearningProblem problem, GradientOffers offers, GradientAggregator aggregator)
+    : LearningOperator(problem)
 {
     private readonly UtilityHistory history = new(problem.Devices);
     private readonly float[] received = new float[problem.Network.Length];
 
     public override byte[] Broadcast(int round) => Model.ToBytes();
 
-    public override IEnumerable<Offer> Offers(int round) => history.Expect().SelectMany((worth, device) => offers.Expected(device, worth));
+    public override IEnumerable<Offer> Offers(int round) =>
+        history.Expect().SelectMany((worth, device) => offers.Expected(device, worth));
 
     public override double? Appraise(in Delivery delivery) => TryDecode(delivery) ? offers.Worth(delivery.Device, received) : 0;
 

@@ -25,7 +25,8 @@ internal sealed class GradientOffers(LearningProblem problem, int[] encodings)
     {
         var (worth, share) = (Worth(device, gradient), Share(device));
         return double.IsFinite(worth) && float.IsFinite(Magnitudes.Largest(gradient))
-            ? Array.ConvertAll(encodings, encoding => Offer(device, encoding, worth - (share * share * VectorCodec.All[encoding].SquaredError(gradient))))
+            ? Array.ConvertAll(encodings, encoding =>
+                Offer(device, encoding, worth - (share * share * VectorCodec.All[encoding].SquaredError(gradient))))
             : [];
     }
 

@@ -10,7 +10,9 @@ namespace ActorCps.Applications;
 /// </summary>
 internal sealed class Crew : IDisposable
 {
-    /// <summary>Some tens of microseconds of spinning: longer than the gap between two loops, and far less than a time slice.</summary>
+    /// <summary>
+    /// Some tens of microseconds of spinning: longer than the gap between two loops, and far less than a time slice.
+    /// </summary>
     private const int SpinsBeforeSleep = 400;
 
     /// <summary>The steps of a training batch are too small to share more widely.</summary>

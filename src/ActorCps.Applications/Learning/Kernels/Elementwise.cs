@@ -74,8 +74,9 @@ internal static class Elementwise
             var shifted = (x * 1.44269504f) + rounder;
             var k = shifted - rounder;
             var r = x - (k * 0.693359375f) + (k * 2.12194440e-4f);
-            var tail = new Vector<float>(1f / 24) + (r * (new Vector<float>(1f / 120) + (r * (new Vector<float>(1f / 720) + (r * (1f / 5040))))));
-            var series = Vector<float>.One + (r + (r * r * (new Vector<float>(0.5f) + (r * (new Vector<float>(1f / 6) + (r * tail))))));
+            var tail = new Vector<float>(1f / 120) + (r * (new Vector<float>(1f / 720) + (r * (1f / 5040))));
+            var middle = new Vector<float>(1f / 6) + (r * (new Vector<float>(1f / 24) + (r * tail)));
+            var series = Vector<float>.One + (r + (r * r * (new Vector<float>(0.5f) + (r * middle))));
             value = series * Vector.AsVectorSingle((Vector.AsVectorInt32(shifted) + new Vector<int>(127)) << 23);
         }
     }

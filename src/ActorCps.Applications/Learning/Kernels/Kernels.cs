@@ -12,7 +12,8 @@ internal abstract class Kernels
     /// <summary>The floats in a cache line, and in the widest vector.</summary>
     public const int Line = 16;
 
-    public static Kernels Fastest { get; } = OfWidth(Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : 128);
+    public static Kernels Fastest { get; } =
+        OfWidth(Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : 128);
 
     /// <summary>Any width runs on any processor; one that it lacks is emulated.</summary>
     public static Kernels OfWidth(int bits) => bits switch
@@ -38,7 +39,8 @@ internal abstract class Kernels
     public abstract void AddProduct(SparseSamples samples, ReadOnlySpan<int> rows, ReadOnlySpan<float> b, int columns, Span<float> c);
 
     /// <summary>C += Xᵀ·B, where X is the chosen rows of the samples.</summary>
-    public abstract void AddTransposedProduct(SparseSamples samples, ReadOnlySpan<int> rows, ReadOnlySpan<float> b, int columns, Span<float> c);
+    public abstract void AddTransposedProduct(
+        SparseSamples samples, ReadOnlySpan<int> rows, ReadOnlySpan<float> b, int columns, Span<float> c);
 
     /// <summary>C += A·B.</summary>
     public abstract void AddProduct(MatrixView a, ReadOnlySpan<float> b, int columns, Span<float> c);

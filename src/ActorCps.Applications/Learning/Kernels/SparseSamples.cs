@@ -45,7 +45,10 @@ internal sealed class SparseSamples(SampleFormat format)
 
         values = values[..format.RowBytes];
         var free = entries.AsSpan(used);
-        starts.Add(used + (format.HoldsBytes ? FromBytes(values, 1f / format.Peak, free) : FromSingles(MemoryMarshal.Cast<byte, float>(values), free)));
+        var added = format.HoldsBytes
+            ? FromBytes(values, 1f / format.Peak, free)
+            : FromSingles(MemoryMarshal.Cast<byte, float>(values), free);
+        starts.Add(used + added);
         labels.Add(label);
     }
 
@@ -100,7 +103,9 @@ internal sealed class SparseSamples(SampleFormat format)
         return count;
     }
 
-    /// <summary>Once a few rows show the density, there is room for all that are expected. Pages that stay untouched cost nothing.</summary>
+    /// <summary>
+    /// Once a few rows show the density, there is room for all that are expected. Pages that stay untouched cost nothing.
+    /// </summary>
     private void Grow(int used)
     {
         var wanted = Count >= 32 && Expected > Count ? 1.1 * used / Count * Expected : 2.0 * used;

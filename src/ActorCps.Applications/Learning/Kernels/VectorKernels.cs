@@ -38,7 +38,8 @@ internal sealed unsafe class VectorKernels<T, TVector> : Kernels
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void AddTransposedProduct(SparseSamples samples, ReadOnlySpan<int> rows, ReadOnlySpan<float> b, int columns, Span<float> c)
+    public override void AddTransposedProduct(
+        SparseSamples samples, ReadOnlySpan<int> rows, ReadOnlySpan<float> b, int columns, Span<float> c)
     {
         fixed (float* right = b[..(rows.Length * Padded(columns))], result = c[..(samples.Features * columns)])
         {
@@ -70,18 +71,21 @@ internal sealed unsafe class VectorKernels<T, TVector> : Kernels
                 var row = 0;
                 for (; row + TileRows <= a.Rows; row += TileRows)
                 {
-                    Tile(left + (row * a.RowStep), a.RowStep, a.ColumnStep, a.Columns, right + column, columns, result + (row * columns) + column);
+                    var target = result + (row * columns) + column;
+                    Tile(left + (row * a.RowStep), a.RowStep, a.ColumnStep, a.Columns, right + column, columns, target);
                 }
 
                 for (; row < a.Rows; row++)
                 {
-                    Strip(left + (row * a.RowStep), a.ColumnStep, a.Columns, right + column, columns, result + (row * columns) + column);
+                    var target = result + (row * columns) + column;
+                    Strip(left + (row * a.RowStep), a.ColumnStep, a.Columns, right + column, columns, target);
                 }
             }
         }
     }
 
-    private static int Padded(int columns) => columns % Line == 0 ? columns : throw new ArgumentException("Rows must be padded.", nameof(columns));
+    private static int Padded(int columns) =>
+        columns % Line == 0 ? columns : throw new ArgumentException("Rows must be padded.", nameof(columns));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void GatherFour(ReadOnlySpan<Entry> entries, float* b, nint stride, float* c)
@@ -146,7 +150,8 @@ internal sealed unsafe class VectorKernels<T, TVector> : Kernels
     private static void Tile(float* a, nint down, nint across, int inner, float* b, nint stride, float* c)
     {
         TVector c0 = T.Load(c), c1 = T.Load(c + stride), c2 = T.Load(c + (2 * stride)), c3 = T.Load(c + (3 * stride));
-        TVector c4 = T.Load(c + (4 * stride)), c5 = T.Load(c + (5 * stride)), c6 = T.Load(c + (6 * stride)), c7 = T.Load(c + (7 * stride));
+        TVector c4 = T.Load(c + (4 * stride)), c5 = T.Load(c + (5 * stride));
+        TVector c6 = T.Load(c + (6 * stride)), c7 = T.Load(c + (7 * stride));
         var (two, three) = (2 * down, 3 * down);
         for (var lower = a + (4 * down); inner > 0; inner--, a += across, lower += across, b += stride)
         {

@@ -67,7 +67,8 @@ internal sealed class Model(Network network, Memory<float> weights, Optimiser op
             var losses = new float[rows.Length];
             scores[part] = (workspace.Score(Weights, samples, rows, losses), Elementwise.Sum(losses));
         });
-        return ((double)scores.Sum(score => score.Right) / samples.Count, scores.Aggregate(0.0, (sum, score) => sum + score.Loss) / samples.Count);
+        return ((double)scores.Sum(score => score.Right) / samples.Count,
+            scores.Aggregate(0.0, (sum, score) => sum + score.Loss) / samples.Count);
     }
 
     public void Save(BinaryWriter writer)

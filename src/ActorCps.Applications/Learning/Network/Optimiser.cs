@@ -11,7 +11,9 @@ internal abstract class Optimiser
     {
     }
 
-    /// <summary>Moves the part of the padded weights that begins at <paramref name="start"/>. The spans hold that part alone.</summary>
+    /// <summary>
+    /// Moves the part of the padded weights that begins at <paramref name="start"/>. The spans hold that part alone.
+    /// </summary>
     public abstract void Step(Span<float> weights, Span<float> gradient, int start);
 
     public abstract void Save(BinaryWriter writer);

@@ -27,7 +27,8 @@ internal static class Safetensors
                 for (var output = 0; output < layer.Outputs; output++)
                 {
                     var place = input < layer.Inputs ? (output * layer.Inputs) + input : (layer.Outputs * layer.Inputs) + output;
-                    BinaryPrimitives.WriteSingleLittleEndian(tensors[(place * sizeof(float))..], weights[layer.Start + (input * layer.Stride) + output]);
+                    BinaryPrimitives.WriteSingleLittleEndian(
+                        tensors[(place * sizeof(float))..], weights[layer.Start + (input * layer.Stride) + output]);
                 }
             }
 

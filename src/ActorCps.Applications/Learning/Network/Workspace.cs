@@ -103,7 +103,8 @@ internal sealed class Workspace(Network network, Action<Workspace> release) : ID
             else
             {
                 Elementwise.Rectify(input);
-                kernels.AddProduct(new(input, rows.Length, layer.Inputs, layers[i - 1].Stride), weights[layer.Start..], layer.Stride, output);
+                kernels.AddProduct(
+                    new(input, rows.Length, layer.Inputs, layers[i - 1].Stride), weights[layer.Start..], layer.Stride, output);
             }
 
             input = output;
@@ -141,7 +142,8 @@ internal sealed class Workspace(Network network, Action<Workspace> release) : ID
             var (layer, stride) = (layers[i], layers[i - 1].Stride);
             var input = outputs[i - 1].Span[..(rows.Length * stride)];
             kernels.AddProduct(ones, error, layer.Stride, gradient[layer.BiasStart..]);
-            kernels.AddProduct(new MatrixView(input, rows.Length, layer.Inputs, stride).Transposed, error, layer.Stride, gradient[layer.Start..]);
+            kernels.AddProduct(
+                new MatrixView(input, rows.Length, layer.Inputs, stride).Transposed, error, layer.Stride, gradient[layer.Start..]);
 
             var earlier = errors[i - 1].Span[..input.Length];
             earlier.Clear();

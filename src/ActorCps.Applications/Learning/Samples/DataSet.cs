@@ -20,14 +20,17 @@ internal sealed record DataSet(SampleSet Train, SampleSet Test, string[] ClassNa
                 + $"has {train.Features}. Use two files of one data set.");
         }
 
-        if (train.FeatureNames.Zip(test.FeatureNames).FirstOrDefault(pair => Table.Fold(pair.First) != Table.Fold(pair.Second)) is ({ } wanted, var found))
+        var columns = train.FeatureNames.Zip(test.FeatureNames);
+        if (columns.FirstOrDefault(pair => Table.Fold(pair.First) != Table.Fold(pair.Second)) is ({ } wanted, var found))
         {
             throw new InputException($"{test.Path}: it has the column '{TableRow.Excerpt(found)}' where {train.Path} has "
                 + $"'{TableRow.Excerpt(wanted)}'. Give both files the same columns in the same order.");
         }
 
         var classes = ClassList.Of(train, test);
-        var peak = train.Values.HoldsBytes && test.Values.HoldsBytes ? Math.Max(1, Math.Max(train.Values.LargestByte(), test.Values.LargestByte())) : 0;
+        var peak = train.Values.HoldsBytes && test.Values.HoldsBytes
+            ? Math.Max(1, Math.Max(train.Values.LargestByte(), test.Values.LargestByte()))
+            : 0;
         var (low, range) = peak > 0 ? ([0], [peak]) : Extents(train, test);
         var format = new SampleFormat(train.Features, classes.Length, peak);
         var places = classes.Index().ToDictionary(pair => pair.Item, pair => pair.Index);

@@ -16,11 +16,15 @@ internal static class DataSource
         if (name == "synthetic")
         {
             return path is null
-                ? SyntheticDigits.Create(context.Get(LearningKeys.Samples), context.Get(LearningKeys.TestSamples), context.Get(LearningKeys.Side))
-                : throw context.Error(LearningKeys.Path, "data.path names files, but data.set asks for synthetic digits. Remove one of the two.");
+                ? SyntheticDigits.Create(
+                    context.Get(LearningKeys.Samples), context.Get(LearningKeys.TestSamples), context.Get(LearningKeys.Side))
+                : throw context.Error(
+                    LearningKeys.Path, "data.path names files, but data.set asks for synthetic digits. Remove one of the two.");
         }
 
-        var (train, test) = path is null ? FindNamed(context, name) : LabelledFiles.Find(context.Files, path, context.Get(LearningKeys.TestPath));
+        var (train, test) = path is null
+            ? FindNamed(context, name)
+            : LabelledFiles.Find(context.Files, path, context.Get(LearningKeys.TestPath));
         LabelledRows Read(string file) => LabelledFiles.Read(context.Files, file, context.Get(LearningKeys.LabelColumn));
         if (test is null)
         {
@@ -28,7 +32,8 @@ internal static class DataSource
         }
 
         // Unpacking is most of the time before round 1, so the two files are read side by side.
-        var testRows = Task.Factory.StartNew(() => Read(test), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        var testRows =
+            Task.Factory.StartNew(() => Read(test), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         return DataSet.Of(Read(train), testRows.GetAwaiter().GetResult());
     }
 
@@ -36,7 +41,8 @@ internal static class DataSource
     {
         var folder = Path.Combine(context.Files.Root, name);
         var present = context.Files.List(folder);
-        string Find(string file) => present.FirstOrDefault(path => Path.GetFileName(path).Replace(".idx", "-idx") is var found && (found == file || found == file + ".gz"))
+        static string Unpacked(string path) => Path.GetFileName(path).Replace(".idx", "-idx").Replace(".gz", "");
+        string Find(string file) => present.FirstOrDefault(path => Unpacked(path) == file)
             ?? throw context.Error(LearningKeys.Set, $"the data set '{name}' is missing: {folder} has no {file}.gz. "
                 + $"Download it with `actorcps data fetch {name}`, or use generated digits with `--set data.set=synthetic`.");
 

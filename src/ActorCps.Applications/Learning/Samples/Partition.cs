@@ -12,8 +12,8 @@ internal static class Partition
         var labels = data.Train.Labels;
         if (context.Devices > labels.Length)
         {
-            throw context.Error(GeneralKeys.Devices, $"{Setting.Show(context.Devices)} devices cannot share {Setting.Show(labels.Length)} "
-                + "training samples: some would be left without samples. Lower devices, or use more data.");
+            throw context.Error(GeneralKeys.Devices, $"{Setting.Show(context.Devices)} devices cannot share "
+                + $"{Setting.Show(labels.Length)} training samples: some would be left without. Lower devices, or use more data.");
         }
 
         var random = context.Random.For("partition").At(0, 0);

@@ -1,6 +1,8 @@
 namespace ActorCps.Applications;
 
-/// <summary>Samples for training or for testing. A row is made when it is asked for, so a node pays only for its own devices.</summary>
+/// <summary>
+/// Samples for training or for testing. A row is made when it is asked for, so a node pays only for its own devices.
+/// </summary>
 /// <param name="Format">How the values of a row are stored.</param>
 /// <param name="Labels">The class of each sample.</param>
 /// <param name="Row">The values of one sample.</param>

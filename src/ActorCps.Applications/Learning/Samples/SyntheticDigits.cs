@@ -60,8 +60,10 @@ internal static class SyntheticDigits
     {
         var (dx, dy) = (to.X - from.X, to.Y - from.Y);
         var (perLength, perRadius) = (1 / ((dx * dx) + (dy * dy)), 1 / (radius * radius));
-        var (left, right) = (Math.Max(0, (int)(Math.Min(from.X, to.X) - radius)), Math.Min(side - 1, (int)(Math.Max(from.X, to.X) + radius)));
-        var (top, bottom) = (Math.Max(0, (int)(Math.Min(from.Y, to.Y) - radius)), Math.Min(side - 1, (int)(Math.Max(from.Y, to.Y) + radius)));
+        var (left, right) =
+            (Math.Max(0, (int)(Math.Min(from.X, to.X) - radius)), Math.Min(side - 1, (int)(Math.Max(from.X, to.X) + radius)));
+        var (top, bottom) =
+            (Math.Max(0, (int)(Math.Min(from.Y, to.Y) - radius)), Math.Min(side - 1, (int)(Math.Max(from.Y, to.Y) + radius)));
         for (var row = top; row <= bottom; row++)
         {
             for (var column = left; column <= right; column++)
