@@ -13,9 +13,9 @@ internal sealed class Dispatcher : OperatorSide
     private readonly double[] flows;
     private readonly double timeWithoutReadings;
 
-    public Dispatcher(City city, Traffic traffic, long readingBits, RandomSource guesses)
+    public Dispatcher(City city, Traffic traffic, long readingBits, RouteForecast forecast)
     {
-        (this.city, this.traffic, search, forecast) = (city, traffic, new(city.Roads), new(city, traffic, guesses));
+        (this.city, this.traffic, search, this.forecast) = (city, traffic, new(city.Roads), forecast);
         offers = [.. Shortcuts.ExpectedSavings(city, traffic).Select((saving, link) => new Offer(link, Item: 0, readingBits, saving))];
         (knownTimes, isHeard, flows) = ([.. traffic.Worst], new bool[offers.Length], new double[offers.Length]);
         timeWithoutReadings = Route(round: 0);

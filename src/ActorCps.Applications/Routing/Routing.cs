@@ -12,7 +12,7 @@ internal sealed class Routing() : Application(
     public override IReadOnlyList<(string Key, object Value)> Preset => [("devices", 3_480), ("radio.interval_s", 0.1)];
 
     public override IReadOnlyList<(string Key, object Value)> Miniature =>
-        [("routing.grid_size", 4), ("routing.trips", 6), ("radio.interval_s", 0.002)];
+        [("routing.grid_size", 4), ("routing.trips", 6), ("routing.forecast_steps", 10), ("radio.interval_s", 0.002)];
 
     public override IReadOnlyList<string> Measures => ["time_share", "unreachable_demand"];
 
@@ -27,8 +27,9 @@ internal sealed class Routing() : Application(
         }
 
         var traffic = new Traffic(city.Roads, context.Get(RoutingKeys.Slowdown), context.Random);
-        var (bits, guesses) = (8L * context.Get(RoutingKeys.ReadingBytes), context.Random.For("route forecast"));
-        return new(() => new Dispatcher(city, traffic, bits, guesses), link => new RoadSensor(link, traffic))
+        var (bits, steps) = (8L * context.Get(RoutingKeys.ReadingBytes), context.Get(RoutingKeys.ForecastSteps));
+        Dispatcher Operator() => new(city, traffic, bits, new RouteForecast(city, traffic, steps, context.Random));
+        return new(Operator, link => new RoadSensor(link, traffic))
         {
             Flow = UtilityFlow.Expected,
             DevicesKeepState = false,

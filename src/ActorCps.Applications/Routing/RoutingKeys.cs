@@ -18,6 +18,9 @@ internal static class RoutingKeys
     public static readonly Setting<double> Slowdown = Setting.Number(
         "routing.max_slowdown", 3, "A link's worst time is its free-flow time by 1 + u, with u drawn once from 0 to this.", 0, 1e6);
 
+    public static readonly Setting<int> ForecastSteps = Setting.Integer(
+        "routing.forecast_steps", 160, "Trial allocations that the adaptive policy makes in a round. Its time is in proportion.", 2, 100_000);
+
     public static readonly Setting<int> ReadingBytes = Reading.Size("routing.reading_bytes");
 
     public static readonly Setting<string?> Path =
@@ -26,5 +29,6 @@ internal static class RoutingKeys
     public static readonly Setting<string?> TripsPath =
         Setting.Path("data.trips", "The network's TNTP trips. Unset, it is the file beside it with _trips for _net.");
 
-    public static readonly Setting[] All = [GridSize, Trips, ShortestLink, LongestLink, Slowdown, ReadingBytes, Path, TripsPath];
+    public static readonly Setting[] All =
+        [GridSize, Trips, ShortestLink, LongestLink, Slowdown, ForecastSteps, ReadingBytes, Path, TripsPath];
 }

@@ -9,7 +9,8 @@ public sealed class RoutingTests : CellTestKit
     private static readonly Scenario Preset = new("routing");
 
     private static readonly Scenario Small =
-        Preset.With("routing.grid_size", 12).With("routing.trips", 12).With("radio.interval_s", 0.012).With("rounds", 20);
+        Preset.With("routing.grid_size", 12).With("routing.trips", 12).With("radio.interval_s", 0.012)
+            .With("routing.forecast_steps", 20).With("rounds", 20);
 
     [Fact]
     public void It_keeps_the_contract() => Conformance.Check(new Routing());

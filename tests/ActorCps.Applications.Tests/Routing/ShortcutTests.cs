@@ -7,7 +7,7 @@ public class ShortcutTests
     public void The_goal_is_the_demand_weighted_sum_of_shortest_paths() => Seeded.Check(300, random =>
     {
         var (city, trips, traffic) = Draw(random);
-        var dispatcher = new Dispatcher(city, traffic, 512, default);
+        var dispatcher = Dispatch(city, traffic);
         double[] times = [.. traffic.Worst];
         foreach (var link in Enumerable.Range(0, times.Length).Where(_ => random.Next(2) == 0))
         {
@@ -42,7 +42,7 @@ public class ShortcutTests
     public void Joint_values_are_finite_and_not_negative_on_any_network() => Seeded.Check(200, random =>
     {
         var (city, _, traffic) = Draw(random);
-        var dispatcher = new Dispatcher(city, traffic, 512, default);
+        var dispatcher = Dispatch(city, traffic);
         var offers = dispatcher.Offers(1).Where(_ => random.Next(5) > 0)
             .Select(offer => new PricedOffer(offer.Device, 0, 0, 512, offer.Utility, 1, random.Next(1, 6)));
         Assert.All(dispatcher.Revalue(new(offers, random.Next(5, 30))), value => Assert.InRange(value, 0, double.MaxValue));
@@ -55,12 +55,14 @@ public class ShortcutTests
         var roads = new RoadNetwork([new(0, 1, 200), new(0, 2, 10), new(2, 3, 10), new(3, 1, 10)], [true, true, true, true]);
         var traffic = new Traffic(roads, mostSlowdown: 0, default);
         traffic.Worst.AsSpan(1).Fill(100);
-        var dispatcher = new Dispatcher(new(roads, [new(0, 1, 1)]), traffic, 512, default);
+        var dispatcher = Dispatch(new(roads, [new(0, 1, 1)]), traffic);
         Assert.All(dispatcher.Offers(1), offer => Assert.Equal(0, offer.Utility));
 
         var values = dispatcher.Revalue(new(Enumerable.Range(0, 4).Select(link => new PricedOffer(link, 0, 0, 512, 0, 1, 1)), budget: 3));
         Assert.Equal([false, true, true, true], values.Select(value => value > 5));
     }
+
+    private static Dispatcher Dispatch(City city, Traffic traffic) => new(city, traffic, 512, new(city, traffic, steps: 20, default));
 
     private static (City, Trip[], Traffic) Draw(Random random)
     {

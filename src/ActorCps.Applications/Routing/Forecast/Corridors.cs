@@ -36,9 +36,12 @@ internal sealed class Corridors
     public double Saving(int link) => Math.Max(0, flows[link]) * traffic.Range(link) / 2;
 
     /// <param name="price">The time that a block must save to be worth spending.</param>
+    /// <param name="heat">Each reading's price is shaken by up to this share, so that groups of trips can leave a poor corridor.</param>
+    /// <param name="jitter">The draws for that.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Reroute(double price)
+    public void Reroute(double price, double heat, RandomStream jitter)
     {
+        var prices = Array.ConvertAll(blocks, count => count * price * jitter.Uniform(1 - heat, 1 + heat));
         for (var origin = 0; origin < routes.Length; origin++)
         {
             Array.Clear(ownFlows);
@@ -49,7 +52,7 @@ internal sealed class Corridors
 
             for (var link = 0; link < costs.Length; link++)
             {
-                var unpaid = Math.Max(0, (price * blocks[link]) - Saving(link)) / Math.Max(meanDemand, ownFlows[link]);
+                var unpaid = Math.Max(0, prices[link] - Saving(link)) / Math.Max(meanDemand, ownFlows[link]);
                 costs[link] = traffic.Worst[link] - (blocks[link] > 0 ? Math.Max(0, (traffic.Range(link) / 2) - unpaid) : 0);
             }
 

@@ -5,13 +5,12 @@ namespace ActorCps.Applications;
 /// (<see cref="Corridors"/>). Then each link is valued given the others that would be granted, on times that the operator
 /// draws from their known ranges (<see cref="MarginalSavings"/>). A trial allocation follows every step.
 /// </summary>
-internal sealed class RouteForecast(City city, Traffic traffic, RandomSource guesses)
+internal sealed class RouteForecast(City city, Traffic traffic, int steps, RandomSource random)
 {
-    private const int MostPasses = 12;
-    private const int MostSamples = 32;
+    private const double ShareOfPasses = 0.6;
 
-    /// <summary>Each stage visits about this many links a round at most, so a large network gets fewer passes and samples.</summary>
-    private const long MostVisits = 6_000_000;
+    /// <summary>A step that visits more links than this is taken less often, by the square of the excess.</summary>
+    private const double FullEffortVisits = 200_000;
 
     /// <summary>Blocks start cheap, so that trips find the fast roads before they settle for shared ones.</summary>
     private const double OpeningDiscount = 0.7;
@@ -20,19 +19,21 @@ internal sealed class RouteForecast(City city, Traffic traffic, RandomSource gue
     private const double TieBreak = 0.01;
 
     private readonly MarginalSavings margins = new(city, traffic);
+    private readonly RandomSource jitter = random.For("price jitter");
+    private readonly RandomSource guesses = random.For("guessed time");
 
     public double[] Value(SchedulingRound round)
     {
-        var links = traffic.Best.Length;
-        var passes = Math.Clamp(MostVisits / links / Math.Max(1, city.TripsByOrigin.Length), 2, MostPasses);
-        var samples = Math.Min(MostVisits / links / Math.Max(1, city.TripsByOrigin.Sum(trips => trips.Length)), MostSamples);
+        var passes = Math.Max(2, Affordable(steps * ShareOfPasses, city.TripsByOrigin.Length));
+        var samples = Affordable(steps * (1 - ShareOfPasses), city.TripsByOrigin.Sum(trips => trips.Length));
         var offers = round.Span;
         var values = new double[offers.Length];
         var corridors = new Corridors(city, traffic, offers);
         var price = 0.0;
         for (var pass = 1; pass <= passes; pass++)
         {
-            corridors.Reroute(price * (1 - (OpeningDiscount * (passes - pass) / passes)));
+            var heat = (double)(passes - pass) / passes;
+            corridors.Reroute(price * (1 - (OpeningDiscount * heat)), heat, jitter.At(pass, round.Number));
             for (var i = 0; i < offers.Length; i++)
             {
                 values[i] = corridors.Saving(offers[i].Device) + (TieBreak * offers[i].Utility);
@@ -42,9 +43,17 @@ internal sealed class RouteForecast(City city, Traffic traffic, RandomSource gue
             price = pass == 1 ? asked : (price + asked) / 2;
         }
 
+        var shares = new double[traffic.Best.Length];
         for (var sample = 0; sample < samples; sample++)
         {
-            var savings = margins.Given(Guess(round, Trial(round, values).Grants, sample));
+            // Odd samples mirror the one before, which steadies the mean.
+            var stream = guesses.At(sample, round.Number);
+            foreach (ref var share in shares.AsSpan())
+            {
+                share = sample % 2 == 0 ? stream.NextDouble() : 1 - share;
+            }
+
+            var savings = margins.Given(Guess(round, Trial(round, values).Grants, shares));
 
             // A running mean, in which the planned routes count as one sample.
             for (var i = 0; i < offers.Length; i++)
@@ -70,15 +79,20 @@ internal sealed class RouteForecast(City city, Traffic traffic, RandomSource gue
         return (grants, ratios.Length > 0 ? ratios.Max() : 0);
     }
 
-    /// <summary>Times as they might be known after these grants. Odd samples mirror the one before, which steadies the mean.</summary>
-    private double[] Guess(SchedulingRound round, int[] grants, int sample)
+    private int Affordable(double wanted, int searches)
+    {
+        var effort = Math.Min(1, FullEffortVisits / traffic.Best.Length / searches);
+        return (int)Math.Round(wanted * effort * effort);
+    }
+
+    /// <summary>Times as they might be known after these grants, each at its share of the link's range.</summary>
+    private double[] Guess(SchedulingRound round, int[] grants, double[] shares)
     {
         double[] times = [.. traffic.Worst];
         foreach (var position in grants)
         {
             var link = round.Span[position].Device;
-            var share = guesses.At((link * MostSamples) + (sample / 2), round.Number).NextDouble();
-            times[link] = traffic.Best[link] + (traffic.Range(link) * (sample % 2 == 0 ? share : 1 - share));
+            times[link] = traffic.Best[link] + (traffic.Range(link) * shares[link]);
         }
 
         return times;
