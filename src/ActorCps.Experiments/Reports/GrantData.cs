@@ -10,13 +10,13 @@ internal static class GrantData
         using var grants = new ResultRows(folder, RunFiles.GrantMap);
         Copy(json, "grants", grants, PageLimits.Points, ["round"], "counts");
         using var offers = new ResultRows(folder, RunFiles.OfferSample);
-        Copy(json, "offers", offers, PageLimits.Offers, ["round", "gain", "utility", "granted"], null);
+        Copy(json, "offers", offers, PageLimits.Offers, ["round", "gain", "utility", "granted"], "outcome");
     }
 
-    /// <summary>For each policy, its name, its seed and its rows as arrays.</summary>
-    private static void Copy(Utf8JsonWriter json, string name, ResultRows rows, int mostRows, string[] numbers, string? text)
+    /// <summary>For each policy, its name, its seed and its rows as arrays: the numbers, then the text.</summary>
+    private static void Copy(Utf8JsonWriter json, string name, ResultRows rows, int mostRows, string[] numbers, string text)
     {
-        var (policy, seed, last) = (rows.Column("policy"), rows.Column("seed"), text is null ? -1 : rows.Column(text));
+        var (policy, seed, last) = (rows.Column("policy"), rows.Column("seed"), rows.Column(text));
         var columns = new int[numbers.Length];
         for (var i = 0; i < columns.Length; i++)
         {
@@ -55,11 +55,7 @@ internal static class GrantData
             json.Value(rows.Number(column));
         }
 
-        if (text >= 0)
-        {
-            json.WriteStringValue(rows[text].Trim('"'));
-        }
-
+        json.WriteStringValue(rows[text].Trim('"'));
         json.WriteEndArray();
     }
 }

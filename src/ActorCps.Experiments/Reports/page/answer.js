@@ -1,8 +1,10 @@
+const unbroken = sentence => sentence.replaceAll(" ± ", "\u00a0±\u00a0");
+
 function answer(data, ...subject) {
   return el("header", null,
     note([data.application, ...subject].filter(Boolean).join(" · ")),
-    el("h1", null, data.headline),
-    data.findings.length > 0 && el("ul", null, data.findings.map(finding => el("li", null, finding))));
+    el("h1", null, unbroken(data.headline)),
+    data.findings.length > 0 && el("ul", null, data.findings.map(finding => el("li", null, unbroken(finding)))));
 }
 
 // A table of the comparison, which comes by column with a row for each of `data.policies`.
@@ -21,7 +23,7 @@ function marginFigure(data) {
     options: width => ({
       height: 70 + 36 * Math.max(1, margins.length), marginTop: 10,
       marginLeft: Math.min(width / 2, 20 + 7 * (d3.max(margins, margin => margin.name.length) ?? 0)),
-      x: { ...plainAxis(`difference in ${data.goal.label}`), nice: true, grid: true, ticks: width / 100 },
+      x: { ...plainAxis(`difference in ${data.goal.label}`), nice: true, grid: true, ticks: width / 100, tickFormat: tick },
       y: { label: null, type: "point", domain: margins.map(margin => margin.name), tickSize: 0 },
       marks: [
         Plot.ruleX([0]),

@@ -30,17 +30,20 @@ function drawFigures() {
 }
 
 // Logarithmic where values span orders of magnitude, since a straight axis would flatten all but the largest.
-function valueAxis(label, values, { zero = false, mayBeLog = true } = {}) {
+// `edges` are the ends of intervals: a straight axis makes room for them, but they do not choose the scale.
+function valueAxis(label, values, { zero = false, mayBeLog = true, edges = [] } = {}) {
   const sorted = values.filter(Number.isFinite).sort(d3.ascending);
   const [least = 0, most = 0] = d3.extent(sorted);
   const axis = { labelArrow: "none", grid: true, inset: 2 };
   const low = d3.quantileSorted(sorted, 0.1);
   if (mayBeLog && low > 0 && most / low > 100) {
     const domain = [Math.max(sorted.find(value => value > 0), low / 100), most];
-    const ticks = d3.ticks(...domain.map(Math.log10), 5).filter(Number.isInteger).map(power => Number(`1e${power}`));
+    const powers = d3.ticks(Math.floor(Math.log10(domain[0])), Math.log10(most), 5).filter(Number.isInteger);
+    const ticks = powers.flatMap(power => (most / domain[0] < 1000 ? [1, 3] : [1]).map(digit => Number(`${digit}e${power}`)))
+      .filter(value => value >= domain[0] && value <= most);
     return { ...axis, label: `${label}, log scale`, type: "log", domain, ticks, tickFormat: tick };
   }
-  const ends = zero || least === most ? d3.extent([0, least, most || (least ? most : 1)]) : [least, most];
+  const ends = d3.extent([least, most, ...edges, ...(zero || least === most ? [0] : []), ...(least || most ? [] : [1])]);
   const size = Math.max(-ends[0], ends[1]);
   return { ...axis, label, type: "linear", domain: d3.nice(...ends, 6), ticks: 6, ...((size >= 1e6 || size < 1e-3) && { tickFormat: tick }) };
 }

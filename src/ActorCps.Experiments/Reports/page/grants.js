@@ -9,7 +9,7 @@ function grantFigure(data, policy, most) {
   const cell = ranges === data.devices ? "a device" : `each range of about ${Math.round(data.devices / ranges).toLocaleString("en")} devices`;
   return figure({
     title: `Grants under ${policy.name}`,
-    caption: `From white for none to full colour for ${count(top, "grant")} a round to ${cell}.`,
+    caption: top === 1 ? `Colour marks a grant to ${cell}.` : `From white for none to full colour for ${count(top, "grant")} a round to ${cell}.`,
     options: width => ({
       x: roundAxis(data, width),
       y: {
@@ -42,11 +42,12 @@ function heatImage(columns, colour) {
 }
 
 function offerFigure(policy, all) {
-  const [gain, utility, granted] = [row => row[1], row => row[2], row => row[3] === 1];
+  const [gain, utility, granted, tooLarge] = [row => row[1], row => row[2], row => row[3] === 1, row => row[4] === "too-large"];
   const axis = (label, value) => ({ ...valueAxis(label, all.map(value), { zero: true }), grid: false, inset: 6, clamp: true });
 
   // A log scale has no place for 0, so the least positive number stands in and is drawn at the edge.
   const place = value => row => value(row) || Number.MIN_VALUE;
+  const grey = policy.rows.length > 100 ? { stroke: "#aab1b9", strokeWidth: 0.8 } : { stroke: "#7d8792" };
   const dot = { x: place(gain), y: place(utility), r: policy.rows.length > 100 ? 1.8 : 4.5 };
   return figure({
     title: `Offers under ${policy.name}`,
@@ -57,7 +58,8 @@ function offerFigure(policy, all) {
       y: axis("utility", utility),
       marks: [
         Plot.frame({ stroke: "#d8dde3" }),
-        Plot.dot(policy.rows.filter(row => !granted(row)), { ...dot, stroke: "#aab1b9", strokeWidth: 0.8 }),
+        Plot.dot(policy.rows.filter(row => !granted(row) && !tooLarge(row)), { ...dot, ...grey }),
+        Plot.dot(policy.rows.filter(tooLarge), { ...dot, ...grey, symbol: "times" }),
         Plot.dot(policy.rows.filter(granted), { ...dot, fill: colourOf(policy.name) }),
       ],
     }),
@@ -73,7 +75,8 @@ function grantSection(data) {
   const shared = d3.max(peaks, ([name, peak]) => (styles.get(name).bound ? 0 : peak));
   const most = policy => (styles.get(policy.name).bound ? peaks.get(policy.name) : shared);
   return grants.length + offers.length > 0 && section("Who was granted, and why",
-    note(`Seed ${(grants[0] ?? offers[0]).seed}. A coloured dot is an offer that was granted, and a grey ring one that was not.`,
+    note(`Seed ${(grants[0] ?? offers[0]).seed}. A coloured dot is an offer that was granted, and a grey ring one that was not. `,
+      "A cross is an offer whose channel was so poor that it needed more than the whole budget.",
       data.policies.length > data.grants.length && ` The first ${data.grants.length} policies are shown.`),
     narrow(offers.map(policy => offerFigure(policy, offers.flatMap(each => each.rows)))),
     narrow(grants.map(policy => grantFigure(data, policy, most))));

@@ -26,7 +26,8 @@ function curveFigure(data, { title, column, label, caption, smooth = false, targ
     // Zooming leaves out the first fifth of the rounds, where a goal that converges is far from its end.
     const zoomed = view.zoomed.has(title);
     const framed = lines.flatMap(line => line.slice(zoomed ? Math.floor(line.length / 5) : 0));
-    const y = valueAxis(label, [...framed.map(point => point.value), ...targets], zoomed ? {} : scale);
+    const edges = framed.flatMap(point => [Math.max(Math.min(0, point.value), point.value - point.half), point.value + point.half]);
+    const y = valueAxis(label, [...framed.map(point => point.value), ...targets], { ...(!zoomed && scale), edges });
     const at = { x: "round", y: "value", clip: true };
     const marks = lines.map(line => {
       const { policy } = line[0];
@@ -52,7 +53,11 @@ function targetMarks(data, targets, lines) {
   const crossings = targets.flatMap(target => lines.map(line => line.find(point => reaches(point.value, target)))).filter(Boolean);
   return [
     Plot.ruleY(targets, { stroke: "#59636e", strokeDasharray: "5 3" }),
-    Plot.text(targets, { y: target => target, text: target => `target ${short(target)}`, frameAnchor: "left", dx: 4, dy: -8, fill: "#59636e" }),
+
+    // The lowest of several has its label below, where it cannot touch the next.
+    targets.map(target => Plot.text([`target ${short(target)}`], {
+      y: target, frameAnchor: "left", dx: 4, dy: targets.length > 1 && target === d3.min(targets) ? 9 : -8, fill: "#59636e", stroke: "#fff",
+    })),
     Plot.dot(crossings, { x: "round", y: "value", stroke: point => colourOf(point.policy), r: 5, strokeWidth: 2 }),
   ];
 }
@@ -61,7 +66,7 @@ function goalFigure(data) {
   const { name, unit, lowerIsBetter, converges } = data.goal;
   const caption = [
     `${lowerIsBetter ? "Lower" : "Higher"} is better.`,
-    data.seeds > 1 ? `Lines are means of ${data.seeds} seeds, and bands their 95% intervals.` : "One seed.",
+    data.seeds > 1 ? `Lines are means of ${data.seeds} seeds, and bands their 95% intervals, which may overlap where the paired difference is sure.` : "One seed.",
     data.step > 1 && `Each point is the mean of ${data.step} rounds.`,
     data.targets.length > 0 && "A ring marks where a line first reaches a target.",
     data.runs.some(run => run.status !== "completed") && "A run that stopped early or diverged counts only until then.",
@@ -84,7 +89,8 @@ function measureFigures(data) {
   });
   return [
     measures.map(({ label, constant }) => constant !== undefined && note(`${capital(label)} is ${short(constant)} throughout.`)),
-    grid(measures.filter(measure => measure.constant === undefined).map(({ title, column, label }) => curveFigure(data, { title, column, label }))),
+    grid(measures.filter(measure => measure.constant === undefined)
+      .map(({ title, column, label }) => curveFigure(data, { title, column, label, zoomable: true }))),
   ];
 }
 

@@ -15,8 +15,8 @@ function sweepFigure(data, cells, measure, title, label) {
   // Policies stand a little apart, so that their intervals do not hide each other. All panels share one value axis.
   const dx = i => (numeric ? 4 : 9) * (i - (lines.length - 1) / 2);
   const ends = shown(data.cells.flatMap(cell => cell.policies)).map(policy => policy.measures[measure]);
-  const y = valueAxis(label, ends.flatMap(end => [end.mean, end.low > 0 || end.mean <= 0 ? end.low : null, end.high]));
-  const inside = value => (value === null ? NaN : Math.max(y.domain[0], value));
+  const y = valueAxis(label, ends.map(end => end.mean), { edges: ends.flatMap(end => [end.low, end.high]) });
+  const inside = value => (value === null ? NaN : Math.max(y.domain[0], Math.min(y.domain[1], value)));
   const position = d3.sort(values.map(value => (logX ? Math.log(value) : Number(value))));
   const closest = d3.min(d3.pairs(position, (a, b) => b - a)) / (position.at(-1) - position[0]);
   return figure({
@@ -34,7 +34,7 @@ function sweepFigure(data, cells, measure, title, label) {
       marks: [
         lines.map(([name, line], i) => [
           numeric ? Plot.lineY(line, { x: "x", y: "mean", ...strokeOf(name), dx: dx(i) }) : null,
-          Plot.ruleX(line, { x: "x", y1: point => inside(point.low), y2: "high", stroke: colourOf(name), marker: "tick", dx: dx(i) }),
+          Plot.ruleX(line, { x: "x", y1: point => inside(point.low), y2: point => inside(point.high), stroke: colourOf(name), marker: "tick", dx: dx(i) }),
           Plot.dot(line, { x: "x", y: "mean", fill: colourOf(name), r: 3.5, dx: dx(i) }),
         ]),
         Plot.tip(points, Plot.pointer({ x: "x", y: "mean", title: point => `${point.name} at ${point.x}\n${point.text}` })),
