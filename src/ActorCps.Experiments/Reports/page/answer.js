@@ -43,8 +43,9 @@ function distributionFigure(data) {
     policies: data.series.map(policy => policy.name),
     options: width => {
       const [low = 0, high = 0] = d3.extent(series.flatMap(policy => policy.goals));
-      const domain = low < high ? d3.nice(low, high, 60) : [low - 1, low + 1];
-      const bin = d3.bin().domain(domain).thresholds(d3.ticks(...domain, 60).filter(edge => edge < domain[1]));
+      const bins = Math.min(60, Math.ceil(2 * Math.sqrt(d3.sum(series, policy => policy.goals.length))));
+      const domain = low < high ? d3.nice(low, high, bins) : [low - 1, low + 1];
+      const bin = d3.bin().domain(domain).thresholds(d3.ticks(...domain, bins).filter(edge => edge < domain[1]));
       const outline = policy => bin(policy.goals).flatMap(range => [range.x0, range.x1].map(x => [x, range.length / policy.goals.length]));
       return {
         x: { ...plainAxis(withUnit(data.goal.name, data.goal.unit)), domain, ticks: width / 90, tickFormat: short },

@@ -42,6 +42,6 @@ function exportLegend(root, names, pad, width) {
 
 function saveSvg(title, ...chart) {
   const href = URL.createObjectURL(new Blob([exportSvg(title, ...chart)], { type: "image/svg+xml" }));
-  el("a", { href, download: `${title.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, "-")}.svg` }).click();
+  el("a", { href, download: `${title.toLowerCase().match(/[\p{L}\p{N}]+/gu)?.join("-") ?? "chart"}.svg` }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

@@ -5,10 +5,10 @@ function runPage(data) {
   assignStyles([...data.policies, ...data.series, ...data.grants, ...data.offers]);
   const drawn = data.series.length > 0;
   return [
-    answer(data, count(data.devices, "device"), count(data.rounds, "round"), data.seeds > 1 ? count(data.seeds, "seed") : "one seed"),
+    answer(data, count(data.devices, "device"), count(data.rounds, "round"), data.seeds === 1 ? "one seed" : data.seeds && count(data.seeds, "seed")),
     data.seeds > 0 && [policyTable(data, data.outcome, data.leader), note(data.basis)],
-    drawn && section("The goal", goalFigure(data), timelineFigure(data), grid(distributionFigure(data), marginFigure(data))),
     nodeSection(data),
+    drawn && section("The goal", goalFigure(data), timelineFigure(data), grid(distributionFigure(data), marginFigure(data))),
     drawn && section("The uplink", uplinkFigures(data), policyTable(data, data.network)),
     grantSection(data),
     drawn && data.measures.length > 0 && section("The application's own measures", measureFigures(data)),

@@ -66,7 +66,8 @@ function goalFigure(data) {
   const { name, unit, lowerIsBetter, converges } = data.goal;
   const caption = [
     `${lowerIsBetter ? "Lower" : "Higher"} is better.`,
-    data.seeds > 1 ? `Lines are means of ${data.seeds} seeds, and bands their 95% intervals, which may overlap where the paired difference is sure.` : "One seed.",
+    data.seeds === 1 && "One seed.",
+    data.seeds > 1 && `Lines are means of ${data.seeds} seeds, and bands their 95% intervals, which may overlap where the paired difference is sure.`,
     data.step > 1 && `Each point is the mean of ${data.step} rounds.`,
     data.targets.length > 0 && "A ring marks where a line first reaches a target.",
     data.runs.some(run => run.status !== "completed") && "A run that stopped early or diverged counts only until then.",

@@ -13,7 +13,7 @@ function sweepFigure(data, cells, measure, title, label) {
   const logX = numeric && low > 0 && high / low >= 30;
 
   // Policies stand a little apart, so that their intervals do not hide each other. All panels share one value axis.
-  const dx = i => (numeric ? 4 : 9) * (i - (lines.length - 1) / 2);
+  const dx = i => (numeric ? 3 : 9) * (i - (lines.length - 1) / 2);
   const ends = shown(data.cells.flatMap(cell => cell.policies)).map(policy => policy.measures[measure]);
   const y = valueAxis(label, ends.map(end => end.mean), { edges: ends.flatMap(end => [end.low, end.high]) });
   const inside = value => (value === null ? NaN : Math.max(y.domain[0], Math.min(y.domain[1], value)));
@@ -54,7 +54,8 @@ function sweepSection(data) {
   return panels.length > 0 && section(`Against ${data.keys[view.sweepKey]}`,
     data.keys.length > 1 && el("label", null, "Key on the horizontal axis: ", el("select", { change: choose },
       data.keys.map((key, i) => el("option", { selected: i === view.sweepKey ? "" : null }, key)))),
-    note(`${data.goal.lowerIsBetter ? "Lower" : "Higher"} ${data.goal.name} is better. ${data.basis}`,
+    note(`${data.goal.lowerIsBetter ? "Lower" : "Higher"} ${data.goal.name} is better. ${data.basis} `,
+      "Policies are set slightly apart sideways, so that none hides another.",
       panels.length > mostPanels && ` The first ${mostPanels} of ${panels.length} combinations of the other keys are drawn.`),
     el("div", { class: panels.length * labels.length > 1 ? "grid" : null }, labels.map((label, measure) =>
       panels.slice(0, mostPanels).map(([rest, cells]) => sweepFigure(data, cells, measure, capital(label) + (rest && ` at ${rest}`), label)))));
