@@ -67,7 +67,7 @@ internal sealed class ResultRows : IDisposable
 
     public void Dispose() => reader.Dispose();
 
-    private InputException Error(string problem) => InputException.At(path, line, $"{problem} The report needs the file as the run wrote it.");
+    public InputException Error(string problem) => InputException.At(path, Math.Max(1, line), $"{problem} The report needs the file as the run wrote it.");
 
     private bool ReadRow()
     {
@@ -84,7 +84,7 @@ internal sealed class ResultRows : IDisposable
 
             line++;
         }
-        while (cells == 1 && this[0].IsEmpty);
+        while (cells == 1 && this[0].IsWhiteSpace());
         return true;
     }
 

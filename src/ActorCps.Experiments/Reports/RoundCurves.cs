@@ -10,10 +10,10 @@ internal static class RoundCurves
     /// <summary>Writes the curves, and returns how many rounds each of their points stands for.</summary>
     public static int Write(Utf8JsonWriter json, string folder, ExperimentSummary summary)
     {
-        var rounds = summary.Complete ? 1 : LastRound(folder);
+        var (rounds, expectedRows) = (summary.Complete ? 1 : LastRound(folder), 0L);
         foreach (var run in summary.Runs)
         {
-            rounds = Math.Max(rounds, run.Rounds);
+            (rounds, expectedRows) = (Math.Max(rounds, run.Rounds), expectedRows + run.Rounds);
         }
 
         var step = ((rounds - 1) / PageLimits.Points) + 1;
@@ -31,8 +31,13 @@ internal static class RoundCurves
 
         var policies = new List<PolicyCurves>();
         PolicyCurves? curves = null;
-        for (var written = ""; rows.Read();)
+        var (written, number, count) = ("", 0, 0L);
+        for (; rows.Read(); count++)
         {
+            // A file that was sorted in a spreadsheet would give wrong intervals without a sign.
+            number = rows.Round(round) is var next && (next == 1 || (next == number + 1 && rows[policy].SequenceEqual(written)))
+                ? next
+                : throw rows.Error("the rows are out of order, or one is missing.");
             if (!rows[policy].SequenceEqual(written))
             {
                 written = rows[policy].ToString();
@@ -40,7 +45,7 @@ internal static class RoundCurves
             }
 
             // A run that is under way may have gone on since its rounds were counted.
-            if (curves is not null && rows.Round(round) is var number && number <= rounds)
+            if (curves is not null && number <= rounds)
             {
                 for (var i = 0; i < columns.Length; i++)
                 {
@@ -49,6 +54,11 @@ internal static class RoundCurves
 
                 curves.Add((int)rows.Number(seed), (number - 1) / step, values);
             }
+        }
+
+        if (summary.Complete && count != expectedRows)
+        {
+            throw rows.Error($"there are {count} whole rows, and the runs had {expectedRows} rounds.");
         }
 
         json.WriteNumber("rounds", rounds);

@@ -20,13 +20,13 @@ internal static class TimelineData
         var (firstPolicy, firstSeed) = (rows[policy].ToString(), rows[seed].ToString());
         json.WriteStartObject("faults");
         json.WriteString("policy", rows.Text(policy));
-        json.WriteString("seed", firstSeed);
+        json.Value("seed", rows.Number(seed));
         var lanes = new Lane?[PageLimits.FaultLanes];
         do
         {
             if (rows.Number(fault) is >= 0 and < PageLimits.FaultLanes and var place && (rows.Round(round) - 1) / step is < PageLimits.Points and var bin)
             {
-                lanes[(int)place] ??= new($"{rows[fault]}: {rows.Text(rows.Column("message"))} {rows.Text(rows.Column("kind"))}".Replace("  ", " "));
+                lanes[(int)place] ??= new($"{(int)place}: {rows.Text(rows.Column("message"))} {rows.Text(rows.Column("kind"))}".Replace("  ", " "));
                 lanes[(int)place]!.Counts[bin]++;
             }
         }

@@ -59,7 +59,7 @@ public sealed class RunReportTests : IDisposable
                    from policy in policies
                    select new RunSummary { Policy = policy, Seed = seed, Rounds = 500, Fingerprint = new('f', 32), GoalMean = random.NextDouble() };
 
-        var path = RunReport.Write(scratch.Root, Experiment.ReadSummary(scratch.Root) with { Runs = [.. runs] });
+        var path = RunReport.Write(scratch.Root, Experiment.ReadSummary(scratch.Root) with { Runs = [.. runs], Complete = false });
 
         Assert.InRange(new FileInfo(path).Length, 3_000_000, 5_000_000);
     }
@@ -79,6 +79,8 @@ public sealed class RunReportTests : IDisposable
     [InlineData("rounds.csv", "channel,1,2,2,", "channel,1,2,two,", "rounds.csv:3: goal is 'two'")]
     [InlineData("rounds.csv", "channel,1,2,2,", "channel,1,2,", "rounds.csv:3: the row has")]
     [InlineData("rounds.csv", "channel,1,2,", "channel,1,0,", "rounds.csv:3: '0' is not the number of a round")]
+    [InlineData("rounds.csv", "channel,1,2,", "channel,1,3,", "rounds.csv:3: the rows are out of order")]
+    [InlineData("rounds.csv", "\n", "\r", "there are 0 whole rows, and the runs had 8 rounds")]
     [InlineData("rounds.csv", ",", ";", "rounds.csv:1: there is no column 'policy'")]
     [InlineData("summary.json", "\"hybrid\"", "\"channel\"", "summary.json is damaged")]
     [InlineData("summary.json", "\"hybrid\"", "null", "summary.json is damaged")]
