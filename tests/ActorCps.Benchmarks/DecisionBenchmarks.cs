@@ -14,8 +14,8 @@ public class DecisionBenchmarks
     private int next;
 
     [Benchmark]
-    public IEnumerable<int> Hybrid() =>
-        policy.Grant(new SchedulingRound(new ArraySegment<PricedOffer>(rounds[next++ % rounds.Length]), budget: 30_000));
+    public int Hybrid() =>
+        policy.Grant(new SchedulingRound(new ArraySegment<PricedOffer>(rounds[next++ % rounds.Length]), budget: 30_000)).Count();
 
     private static PricedOffer[] Offers(int round) => [.. Enumerable.Range(0, 15_000).Select(device =>
     {
