@@ -9,6 +9,7 @@ namespace ActorCps.Experiments;
 internal sealed class ResultRows : IDisposable
 {
     private const int LongestRow = 1 << 20;
+    private const string Mend = "The report needs the file as the run wrote it.";
 
     private readonly string path;
     private readonly StreamReader reader;
@@ -43,7 +44,7 @@ internal sealed class ResultRows : IDisposable
 
     public int Column(string name) => Array.IndexOf(Header, name) is var column && (column >= 0 || Header.Length == 0)
         ? column
-        : throw InputException.At(path, 1, $"there is no column '{name}'. The report needs the file as the run wrote it, with commas.");
+        : throw InputException.At(path, 1, $"there is no column '{name}'. {Mend}");
 
     public bool Read() => Header.Length > 0 && ReadRow()
         && (cells == Header.Length ? true : throw Error($"the row has {cells} cells, and the header {Header.Length}."));
@@ -51,7 +52,9 @@ internal sealed class ResultRows : IDisposable
     /// <summary>The cell without its quotes, or the ' that kept a spreadsheet from running it.</summary>
     public string Text(int column)
     {
-        var text = this[column] is ['"', .. var inner, '"'] ? inner.ToString().Replace("\"\"", "\"", StringComparison.Ordinal) : this[column].ToString();
+        var text = this[column] is ['"', .. var inner, '"']
+            ? inner.ToString().Replace("\"\"", "\"", StringComparison.Ordinal)
+            : this[column].ToString();
         return text.StartsWith('\'') && text.AsSpan(1).TrimStart() is ['=' or '+' or '-' or '@', ..] ? text[1..] : text;
     }
 
@@ -67,7 +70,7 @@ internal sealed class ResultRows : IDisposable
 
     public void Dispose() => reader.Dispose();
 
-    public InputException Error(string problem) => InputException.At(path, Math.Max(1, line), $"{problem} The report needs the file as the run wrote it.");
+    public InputException Error(string problem) => InputException.At(path, Math.Max(1, line), $"{problem} {Mend}");
 
     private bool ReadRow()
     {

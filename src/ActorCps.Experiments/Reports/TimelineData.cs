@@ -24,9 +24,10 @@ internal static class TimelineData
         var lanes = new Lane?[PageLimits.FaultLanes];
         do
         {
-            if (rows.Number(fault) is >= 0 and < PageLimits.FaultLanes and var place && (rows.Round(round) - 1) / step is < PageLimits.Points and var bin)
+            var (place, bin) = (rows.Number(fault), (rows.Round(round) - 1) / step);
+            if (place is >= 0 and < PageLimits.FaultLanes && bin < PageLimits.Points)
             {
-                lanes[(int)place] ??= new($"{(int)place}: {rows.Text(rows.Column("message"))} {rows.Text(rows.Column("kind"))}".Replace("  ", " "));
+                lanes[(int)place] ??= new($"{(int)place}: {Describe(rows)}");
                 lanes[(int)place]!.Counts[bin]++;
             }
         }
@@ -62,6 +63,9 @@ internal static class TimelineData
             }
         });
     }
+
+    /// <summary>Such as "upload loss" or "crash".</summary>
+    private static string Describe(ResultRows rows) => $"{rows.Text(rows.Column("message"))} {rows.Text(rows.Column("kind"))}".Trim();
 
     private sealed class Lane(string name)
     {

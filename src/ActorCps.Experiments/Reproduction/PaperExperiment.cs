@@ -31,8 +31,13 @@ internal sealed record PaperExperiment(string Application, (string Key, object V
     public Scenario ToScenario(bool quick) =>
         new Scenario(Application).With("seed", FirstSeed).With("seeds", quick ? QuickSeeds : FullSeeds).With(quick ? Quick : []);
 
-    private static Claim MoreUploads(string policy, string rival) =>
-        new($"{policy} delivers more uploads than {rival}", policy, rival, (_, result) => result.Measure(run => run.DeliveredMean), null, LowerIsBetter: false);
+    private static Claim MoreUploads(string policy, string rival) => new(
+        $"{policy} delivers more uploads than {rival}",
+        policy,
+        rival,
+        (_, result) => result.Measure(run => run.DeliveredMean),
+        Share: null,
+        LowerIsBetter: false);
 
     private static Claim Sooner(string goal, double target, double? share, string policy = "hybrid", string rival = "channel") => new(
         $"{policy} needs fewer rounds than {rival} to reach {goal} {Figures.Of(target)}",

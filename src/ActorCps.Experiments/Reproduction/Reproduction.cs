@@ -32,7 +32,8 @@ internal sealed record Reproduction(int Format, string Version, bool Quick, IRea
 
         var reproduction = new Reproduction(RunFiles.Format, ExperimentPlan.Version, quick, claims, leftOut);
         RunFiles.WriteJson(Path.Combine(folder, "reproduction.json"), reproduction, ReproductionJson.Default.Reproduction);
-        RunFiles.Replace(Path.Combine(folder, "reproduction.md"), file => file.Write(Encoding.UTF8.GetBytes(ReproductionText.Markdown(reproduction))));
+        var table = Encoding.UTF8.GetBytes(ReproductionText.Markdown(reproduction));
+        RunFiles.Replace(Path.Combine(folder, "reproduction.md"), file => file.Write(table));
         return reproduction;
     }
 

@@ -42,8 +42,9 @@ internal static class ReproductionText
     {
         var verdicts = reproduction.Claims.CountBy(claim => claim.Verdict).Select(count => $"{count.Value} {count.Key}");
         yield return $"Of {Figures.Count(reproduction.Claims.Count, "claim")}: {string.Join(", ", verdicts)}.";
-        yield return $"Intervals are 95%, over {Figures.Count(reproduction.Quick ? PaperExperiment.QuickSeeds : PaperExperiment.FullSeeds, "paired seed")} "
-            + $"from {PaperExperiment.FirstSeed}. \"About\" is read as within a fifth of the paper's figure."
+        var seeds = reproduction.Quick ? PaperExperiment.QuickSeeds : PaperExperiment.FullSeeds;
+        yield return $"Intervals are 95%, over {seeds} paired seeds from {PaperExperiment.FirstSeed}. "
+            + "\"About\" is read as within a fifth of the paper's figure."
             + (reproduction.Quick ? " This was a quick run, with fewer seeds and rounds." : "");
         foreach (var omissions in reproduction.LeftOut.GroupBy(omission => omission.Reason))
         {

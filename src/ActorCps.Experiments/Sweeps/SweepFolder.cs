@@ -1,6 +1,6 @@
 namespace ActorCps.Experiments;
 
-/// <summary>A sweep's folder. How far it has come is told by the cells' own run folders, so that there is no second record to go stale.</summary>
+/// <summary>A sweep's folder. Its progress is read from the cells' own run folders, so no second record can go stale.</summary>
 internal sealed class SweepFolder(string root, SweepManifest manifest)
 {
     public const string ManifestFile = "sweep.json";
@@ -21,10 +21,9 @@ internal sealed class SweepFolder(string root, SweepManifest manifest)
         var manifest = IsAt(root)
             ? RunFiles.ReadJson(root, ManifestFile, SweepJson.Default.SweepManifest)
             : throw new InputException($"{root} is not a sweep's folder: it has no {ManifestFile}. Name a folder that `actorcps sweep` wrote.");
-        var isSound = manifest.Axes.Length > 0
-            && manifest.Axes.All(axis => axis?.Values.Length > 0 && axis.Labels.Length == axis.Values.Length && axis.Labels.Concat(axis.Values).All(text => text is not null))
-            && manifest.CellCount <= Limits.SweepRuns;
-        return isSound ? new(root, manifest) : throw new InputException($"{Path.Combine(root, ManifestFile)} is damaged: its axes define no sweep.");
+        return manifest.Axes.Length > 0 && manifest.Axes.All(IsSound) && manifest.CellCount <= Limits.SweepRuns
+            ? new(root, manifest)
+            : throw new InputException($"{Path.Combine(root, ManifestFile)} is damaged: its axes define no sweep.");
     }
 
     public string FolderOf(int cell) => Path.Combine(root, CellsFolder, manifest.NameOf(cell));
@@ -32,6 +31,9 @@ internal sealed class SweepFolder(string root, SweepManifest manifest)
     /// <summary>Keeps the reason for a cell's failure; null forgets it.</summary>
     public void SetError(int cell, string? error) =>
         RunFiles.Writing(ErrorPath(cell), error is null ? () => File.Delete(ErrorPath(cell)) : () => File.WriteAllText(ErrorPath(cell), error));
+
+    private static bool IsSound(SweepAxis? axis) =>
+        axis?.Values.Length > 0 && axis.Labels.Length == axis.Values.Length && axis.Labels.Concat(axis.Values).All(text => text is not null);
 
     private string ErrorPath(int cell) => Path.Combine(root, RunFiles.State, $"failed-{manifest.NameOf(cell)}.txt");
 

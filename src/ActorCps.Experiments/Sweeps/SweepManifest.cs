@@ -35,7 +35,8 @@ internal sealed record SweepManifest(int Format, string Version, string Command,
     public string[] LabelsOf(int cell) => [.. PlacesOf(cell).Select((place, axis) => Axes[axis].Labels[place])];
 
     /// <summary>Such as "cell 3 (rounds=10, devices=5)".</summary>
-    public string Describe(int cell) => $"cell {NameOf(cell)} ({string.Join(", ", LabelsOf(cell).Select((label, i) => $"{Axes[i].Key}={label}"))})";
+    public string Describe(int cell) =>
+        $"cell {NameOf(cell)} ({string.Join(", ", LabelsOf(cell).Select((label, i) => $"{Axes[i].Key}={label}"))})";
 }
 
 [JsonSourceGenerationOptions(

@@ -8,13 +8,14 @@ internal static class SweepText
     public static string Render(SweepFolder folder, int width)
     {
         var tally = new SweepTally(folder.Manifest);
-        var rows = new List<(SweepCell Cell, string Best, string[] Goals)>();
+        var rows = new List<(IReadOnlyList<string> Values, string Best, string[] Goals)>();
         foreach (var cell in folder.Cells)
         {
             var (comparison, best) = tally.Add(cell);
             if (rows.Count < MostRows)
             {
-                rows.Add((cell with { Summary = null }, best, [.. comparison?.Policies.Select(policy => ComparisonTable.Goal(policy.Goal)) ?? []]));
+                var goals = comparison?.Policies.Select(policy => ComparisonTable.Goal(policy.Goal)) ?? [];
+                rows.Add((cell.Values, best, [.. goals]));
             }
         }
 
@@ -26,7 +27,7 @@ internal static class SweepText
         var table = new TextTable(keys: folder.Manifest.Axes.Length);
         foreach (var (i, axis) in folder.Manifest.Axes.Index())
         {
-            table.Add(axis.Key, rows.Select(row => row.Cell.Values[i]));
+            table.Add(axis.Key, rows.Select(row => row.Values[i]));
         }
 
         foreach (var (i, policy) in first.Policies.Index())

@@ -102,6 +102,16 @@ public sealed class PageTests(Browser browser) : IClassFixture<Browser>, IDispos
         Assert.All(browser.Requests, address => Assert.StartsWith(page.Address.AbsoluteUri, address));
     }
 
+    [BrowserFact]
+    public async Task The_browser_notices_errors_and_requests()
+    {
+        await browser.OpenAsync(new(scratch.Write("bad.html", "<img src='missing.png'><script>console.error('said'); thrown()</script>")));
+
+        Assert.Contains(browser.Complaints, complaint => complaint.Contains("said"));
+        Assert.Contains(browser.Complaints, complaint => complaint.Contains("thrown"));
+        Assert.Contains(browser.Requests, address => address.EndsWith("missing.png", StringComparison.Ordinal));
+    }
+
     /// <summary>Opens a report, checks what holds for every one, and returns the titles of its figures.</summary>
     private async Task<string[]> OpenAsync(int width = 1280, string folder = "")
     {

@@ -20,10 +20,34 @@ const short = value => d3.format(value && (Math.abs(value) < 1e-3 || Math.abs(va
 // The first `keys` columns are text, and the rest figures.
 function table(titles, rows, { keys = 1, rowClass = () => null } = {}) {
   const kind = column => (column < keys ? "key" : null);
-  return el("div", { class: "scroll" }, el("table", null,
-    el("thead", null, el("tr", null, titles.map((title, column) => el("th", { scope: "col", class: kind(column) }, title)))),
-    el("tbody", null, rows.map((cells, row) => el("tr", { class: rowClass(row) },
-      cells.map((cell, column) => el("td", { class: kind(column), "data-title": titles[column] }, cell)))))));
+  return el(
+    "div",
+    { class: "scroll" },
+    el(
+      "table",
+      null,
+      el(
+        "thead",
+        null,
+        el(
+          "tr",
+          null,
+          titles.map((title, column) => el("th", { scope: "col", class: kind(column) }, title)),
+        ),
+      ),
+      el(
+        "tbody",
+        null,
+        rows.map((cells, row) =>
+          el(
+            "tr",
+            { class: rowClass(row) },
+            cells.map((cell, column) => el("td", { class: kind(column), "data-title": titles[column] }, cell)),
+          ),
+        ),
+      ),
+    ),
+  );
 }
 
 // What the reader has chosen. It outlives a redraw, which a live page does every second.

@@ -5,14 +5,20 @@ const chartOptions = new WeakMap();
 // `options(width)` gives Observable Plot's options. A figure is drawn once the page is laid out and its width is known.
 function figure({ title, caption, policies = [], zoomable = false, options }) {
   const chart = el("div", { class: "chart" });
-  const node = el("figure", null,
-    el("header", null,
+  const node = el(
+    "figure",
+    null,
+    el(
+      "header",
+      null,
       el("h3", null, title),
       zoomable && el("button", { click: () => toggle(view.zoomed, title) }, view.zoomed.has(title) ? "Show all" : "Zoom in"),
-      el("button", { class: "save", click: () => saveSvg(title, policies, options, chart.clientWidth) }, "Save SVG")),
+      el("button", { class: "save", click: () => saveSvg(title, policies, options, chart.clientWidth) }, "Save SVG"),
+    ),
     policies.length > 0 && legend(policies),
     chart,
-    caption && el("figcaption", { class: "note" }, caption));
+    caption && el("figcaption", { class: "note" }, caption),
+  );
   chartOptions.set(chart, width => plot(title, options, width));
   return node;
 }
@@ -37,18 +43,33 @@ function valueAxis(label, values, { zero = false, mayBeLog = true, edges = [] } 
   const axis = { labelArrow: "none", grid: true, inset: 2 };
   const low = d3.quantileSorted(sorted, 0.1);
   if (mayBeLog && low > 0 && most / low > 100) {
-    const domain = [Math.max(sorted.find(value => value > 0), low / 100), most];
+    const domain = [
+      Math.max(
+        sorted.find(value => value > 0),
+        low / 100,
+      ),
+      most,
+    ];
     const powers = d3.ticks(Math.floor(Math.log10(domain[0])), Math.log10(most), 5).filter(Number.isInteger);
-    const ticks = powers.flatMap(power => (most / domain[0] < 1000 ? [1, 3] : [1]).map(digit => Number(`${digit}e${power}`)))
+    const ticks = powers
+      .flatMap(power => (most / domain[0] < 1000 ? [1, 3] : [1]).map(digit => Number(`${digit}e${power}`)))
       .filter(value => value >= domain[0] && value <= most);
     return { ...axis, label: `${label}, log scale`, type: "log", domain, ticks, tickFormat: tick };
   }
   const ends = d3.extent([least, most, ...edges, ...(zero || least === most ? [0] : []), ...(least || most ? [] : [1])]);
   const size = Math.max(-ends[0], ends[1]);
-  return { ...axis, label, type: "linear", domain: d3.nice(...ends, 6), ticks: 6, ...((size >= 1e6 || size < 1e-3) && { tickFormat: tick }) };
+  return {
+    ...axis,
+    label,
+    type: "linear",
+    domain: d3.nice(...ends, 6),
+    ticks: 6,
+    ...((size >= 1e6 || size < 1e-3) && { tickFormat: tick }),
+  };
 }
 
-const tick = value => (value && (Math.abs(value) >= 1e6 || Math.abs(value) < 1e-3) ? d3.format(".4~e")(value).replace("+", "") : short(value));
+const tick = value =>
+  value && (Math.abs(value) >= 1e6 || Math.abs(value) < 1e-3) ? d3.format(".4~e")(value).replace("+", "") : short(value);
 const plainAxis = label => ({ label, labelArrow: "none", labelAnchor: "center" });
 
 // Every chart by round has this axis and these margins, so that they line up.

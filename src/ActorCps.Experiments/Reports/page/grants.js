@@ -6,22 +6,40 @@ function grantFigure(data, policy, most) {
   const last = rounds.at(-1) + (rounds.length > 1 ? rounds[1] - rounds[0] : 1) - 1;
   const top = most(policy) || 1;
   const shade = d3.interpolateRgb("#fff", colourOf(policy.name));
-  const cell = ranges === data.devices ? "a device" : `each range of about ${Math.round(data.devices / ranges).toLocaleString("en")} devices`;
+  const cell =
+    ranges === data.devices
+      ? "a device"
+      : `each range of about ${Math.round(data.devices / ranges).toLocaleString("en")} devices`;
   return figure({
     title: `Grants under ${policy.name}`,
-    caption: top === 1 ? `Colour marks a grant to ${cell}.` : `From white for none to full colour for ${count(top, "grant")} a round to ${cell}.`,
+    caption:
+      top === 1
+        ? `Colour marks a grant to ${cell}.`
+        : `From white for none to full colour for ${count(top, "grant")} a round to ${cell}.`,
     options: width => ({
       x: roundAxis(data, width),
       y: {
-        label: "device", labelArrow: "none", domain: [data.devices - 0.5, -0.5], tickFormat: ",d",
+        label: "device",
+        labelArrow: "none",
+        domain: [data.devices - 0.5, -0.5],
+        tickFormat: ",d",
         ticks: d3.ticks(0, data.devices - 1, 6).filter(Number.isInteger),
       },
       marks: [
-        (index, { x, y }) => d3.create("svg:image")
-          .attr("x", x(rounds[0] - 0.5)).attr("width", x(Math.min(last, data.rounds) + 0.5) - x(rounds[0] - 0.5))
-          .attr("y", y(-0.5)).attr("height", y(data.devices - 0.5) - y(-0.5))
-          .attr("preserveAspectRatio", "none").style("image-rendering", "pixelated")
-          .attr("xlink:href", heatImage(counts, value => shade(value / top))).node(),
+        (index, { x, y }) =>
+          d3
+            .create("svg:image")
+            .attr("x", x(rounds[0] - 0.5))
+            .attr("width", x(Math.min(last, data.rounds) + 0.5) - x(rounds[0] - 0.5))
+            .attr("y", y(-0.5))
+            .attr("height", y(data.devices - 0.5) - y(-0.5))
+            .attr("preserveAspectRatio", "none")
+            .style("image-rendering", "pixelated")
+            .attr(
+              "xlink:href",
+              heatImage(counts, value => shade(value / top)),
+            )
+            .node(),
         Plot.frame({ stroke: "#d8dde3" }),
       ],
     }),
@@ -33,10 +51,12 @@ function heatImage(columns, colour) {
   const context = canvas.getContext("2d", { willReadFrequently: true });
   const image = context.createImageData(canvas.width, canvas.height);
   const known = new Map();
-  columns.forEach((column, x) => column.forEach((value, y) => {
-    const { r, g, b } = known.get(value) ?? known.set(value, d3.rgb(colour(value))).get(value);
-    image.data.set([r, g, b, 255], 4 * (y * canvas.width + x));
-  }));
+  columns.forEach((column, x) =>
+    column.forEach((value, y) => {
+      const { r, g, b } = known.get(value) ?? known.set(value, d3.rgb(colour(value))).get(value);
+      image.data.set([r, g, b, 255], 4 * (y * canvas.width + x));
+    }),
+  );
   context.putImageData(image, 0, 0);
   return canvas.toDataURL();
 }
@@ -58,7 +78,10 @@ function offerFigure(policy, all) {
       y: axis("utility", utility),
       marks: [
         Plot.frame({ stroke: "#d8dde3" }),
-        Plot.dot(policy.rows.filter(row => !granted(row) && !tooLarge(row)), { ...dot, ...grey }),
+        Plot.dot(
+          policy.rows.filter(row => !granted(row) && !tooLarge(row)),
+          { ...dot, ...grey },
+        ),
         Plot.dot(policy.rows.filter(tooLarge), { ...dot, ...grey, symbol: "times" }),
         Plot.dot(policy.rows.filter(granted), { ...dot, fill: colourOf(policy.name) }),
       ],
@@ -74,10 +97,24 @@ function grantSection(data) {
   const peaks = new Map(grants.map(policy => [policy.name, d3.max(policy.rows, ([, text]) => d3.max(text.split(" "), Number))]));
   const shared = d3.max(peaks, ([name, peak]) => (styles.get(name).bound ? 0 : peak));
   const most = policy => (styles.get(policy.name).bound ? peaks.get(policy.name) : shared);
-  return grants.length + offers.length > 0 && section("Who was granted, and why",
-    note(`Seed ${(grants[0] ?? offers[0]).seed}. A coloured dot is an offer that was granted, and a grey ring one that was not. `,
-      "A cross is an offer whose channel was so poor that it needed more than the whole budget.",
-      data.policies.length > data.grants.length && ` The first ${data.grants.length} policies are shown.`),
-    narrow(offers.map(policy => offerFigure(policy, offers.flatMap(each => each.rows)))),
-    narrow(grants.map(policy => grantFigure(data, policy, most))));
+  return (
+    grants.length + offers.length > 0 &&
+    section(
+      "Who was granted, and why",
+      note(
+        `Seed ${(grants[0] ?? offers[0]).seed}. A coloured dot is an offer that was granted, and a grey ring one that was not. `,
+        "A cross is an offer whose channel was so poor that it needed more than the whole budget.",
+        data.policies.length > data.grants.length && ` The first ${data.grants.length} policies are shown.`,
+      ),
+      narrow(
+        offers.map(policy =>
+          offerFigure(
+            policy,
+            offers.flatMap(each => each.rows),
+          ),
+        ),
+      ),
+      narrow(grants.map(policy => grantFigure(data, policy, most))),
+    )
+  );
 }

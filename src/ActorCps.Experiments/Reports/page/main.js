@@ -5,7 +5,12 @@ function runPage(data) {
   assignStyles([...data.policies, ...data.series, ...data.grants, ...data.offers]);
   const drawn = data.series.length > 0;
   return [
-    answer(data, count(data.devices, "device"), count(data.rounds, "round"), data.seeds === 1 ? "one seed" : data.seeds && count(data.seeds, "seed")),
+    answer(
+      data,
+      count(data.devices, "device"),
+      count(data.rounds, "round"),
+      data.seeds === 1 ? "one seed" : data.seeds && count(data.seeds, "seed"),
+    ),
     data.seeds > 0 && [policyTable(data, data.outcome, data.leader), note(data.basis)],
     nodeSection(data),
     drawn && section("The goal", goalFigure(data), timelineFigure(data), grid(distributionFigure(data), marginFigure(data))),
@@ -17,10 +22,13 @@ function runPage(data) {
 }
 
 function statusLine(data) {
-  const text = data.complete ? data.live && "Finished. The same page is report.html in the folder of results."
-    : !data.live ? "Unfinished: these results are partial. actorcps resume carries on from here."
-    : connected ? `Running${data.progress ? `: ${data.progress}` : ""}. This page follows the results as they come.`
-    : "The run has stopped, so this page no longer changes. See the terminal for why.";
+  const text = data.complete
+    ? data.live && "Finished. The same page is report.html in the folder of results."
+    : !data.live
+      ? "Unfinished: these results are partial. actorcps resume carries on from here."
+      : connected
+        ? `Running${data.progress ? `: ${data.progress}` : ""}. This page follows the results as they come.`
+        : "The run has stopped, so this page no longer changes. See the terminal for why.";
   return text && el("p", { class: "status", role: "status" }, text);
 }
 
@@ -39,7 +47,9 @@ function render() {
 async function follow() {
   for (let last = ""; !current.complete && connected;) {
     await new Promise(resume => setTimeout(resume, 1000));
-    const text = await fetch("data.json").then(response => response.text()).catch(() => null);
+    const text = await fetch("data.json")
+      .then(response => response.text())
+      .catch(() => null);
     if (text !== last) {
       [connected, last] = [text !== null, text];
 
