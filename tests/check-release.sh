@@ -1,0 +1,52 @@
+#!/usr/bin/env bash
+# Tries the last commit as a new user would: the README's first command in a fresh clone, and then the packages, as a tool
+# installed into an empty folder and as a library in a new project.
+set -euo pipefail
+repository=$(cd "$(dirname "$0")/.." && pwd)
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+fingerprints() { grep -o '"fingerprint": "[0-9a-f]*"'; }
+
+git clone --quiet "$repository" "$work/clone"
+cd "$work/clone"
+grep -q '^dotnet test\b' README.md
+bash -c "$(grep -m 1 '^dotnet run' README.md)" | tee "$work/readme.txt"
+grep -q hybrid "$work/readme.txt"
+dotnet pack --output "$work/packages" --verbosity quiet
+
+mkdir "$work/tool" && cd "$work/tool"
+dotnet tool install actorcps --tool-path . --source "$work/packages"
+./actorcps run demand-response --rounds 50 --json | fingerprints >alone.txt
+./actorcps run demand-response --rounds 50 --json --nodes 2 | fingerprints >cluster.txt
+diff alone.txt cluster.txt
+
+mkdir "$work/library" && cd "$work/library"
+cp "$work/clone/tests/ActorCps.Examples/AgedHybrid.cs" .
+cat >Program.cs <<'END'
+using ActorCps;
+using ActorCps.Experiments;
+
+var scenario = new Scenario("demand-response").With("rounds", 20).With("policies", "aged-hybrid");
+var summary = await Experiment.RunAsync(scenario, new RunOptions { Policies = [new ActorCps.Examples.AgedHybrid()] });
+Console.WriteLine($"\"fingerprint\": \"{summary.Runs[0].Fingerprint}\"");
+END
+# A package cache of its own, so that an older package of the same version is never taken for the new one.
+cat >Mine.csproj <<END
+<Project Sdk="Microsoft.NET.Sdk">
+  <PropertyGroup>
+    <OutputType>Exe</OutputType>
+    <TargetFramework>net10.0</TargetFramework>
+    <ImplicitUsings>enable</ImplicitUsings>
+    <RestorePackagesPath>$work/cache</RestorePackagesPath>
+    <RestoreAdditionalProjectSources>$work/packages</RestoreAdditionalProjectSources>
+  </PropertyGroup>
+  <ItemGroup>
+    <PackageReference Include="ActorCps.Experiments" Version="$(dotnet msbuild "$work/clone/src/ActorCps.Core" -getProperty:Version)" />
+  </ItemGroup>
+</Project>
+END
+dotnet build --output out --verbosity quiet
+dotnet out/Mine.dll | fingerprints >library.txt
+"$work/tool/actorcps" run demand-response --rounds 20 --policy aged-hybrid --plugin out/Mine.dll --json | fingerprints >plugin.txt
+diff library.txt plugin.txt
+echo "The README's command, the tool package and the library package all work."
