@@ -7,8 +7,7 @@ namespace ActorCps.Data;
 /// stands in, so that a cheaper offer counts as a better channel. An offer whose gain carries nothing needs
 /// <see cref="Radio.NoSignal"/> blocks.
 /// </param>
-/// <param name="HasGains">True if the file gives gains.</param>
-internal sealed record OffersFile(IReadOnlyList<string> Devices, PricedOffer[] Offers, bool HasGains)
+internal sealed record OffersFile(IReadOnlyList<string> Devices, PricedOffer[] Offers)
 {
     private const double LargestUtility = 1e290;
     private const long LargestSize = 1_000_000_000_000_000;
@@ -41,7 +40,9 @@ internal sealed record OffersFile(IReadOnlyList<string> Devices, PricedOffer[] O
             seen[name] = (sender.Device, sender.Items + 1);
             var size = bits is null ? 0 : row.Integer(bits.Value, 1, LargestSize);
             var channel = gain is null ? default(double?) : NotNegative(row, gain.Value);
-            var price = blocks is null ? Radio.Blocks(size, radio.BitsPerBlock(channel!.Value)) : row.Integer(blocks.Value, 1, LargestSize);
+            var price = blocks is null
+                ? Radio.Blocks(size, radio.BitsPerBlock(channel!.Value))
+                : row.Integer(blocks.Value, 1, LargestSize);
             offers[count++] = new(sender.Device, sender.Items, 0, size, NotNegative(row, utility), channel ?? 1.0 / price, price);
         }
 
@@ -50,9 +51,11 @@ internal sealed record OffersFile(IReadOnlyList<string> Devices, PricedOffer[] O
             Array.Sort(offers, (a, b) => (a.Device, a.Item).CompareTo((b.Device, b.Item)));
         }
 
-        return new(names, offers, gain is not null);
+        return new(names, offers);
     }
 
     private static double NotNegative(TableRow row, int column) =>
-        row.Number(column) is >= 0 and <= LargestUtility and var value ? value + 0.0 : throw row.Error(column, "must be from 0 to 1e290.");
+        row.Number(column) is >= 0 and <= LargestUtility and var value
+            ? value + 0.0
+            : throw row.Error(column, "must be from 0 to 1e290.");
 }

@@ -8,20 +8,23 @@ public class MeterFileTests
     public void The_three_layouts_give_the_same_readings() => Seeded.Check(100, random =>
     {
         var times = Enumerable.Range(0, random.Next(2, 9)).ToArray();
-        var meters = Enumerable.Range(0, random.Next(1, 6)).Select(_ => times.Select(_ => (double)random.Next(-5, 99)).ToArray()).ToArray();
+        var meters = Enumerable.Range(0, random.Next(1, 6)).Select(_ => times.Select(_ => (double)random.Next(-5, 99)).ToArray())
+            .ToArray();
         string Stamp(int time) => $"{13 + (time / 4)}/01/2024 0:{time % 4 * 15:00}";
         string Lines(IEnumerable<IEnumerable<object>> rows) => string.Join('\n', rows.Select(row => string.Join(';', row)));
         random.Shuffle(times);
 
         Assert.Equal(meters, Parse(Lines([
             [.. times.Select(time => $"V{time + 1}"), "Meter", "Remark"],
-            .. meters.Select((readings, meter) => times.Select(time => (object)readings[time]).Append(700 + meter).Append("checked"))])).Meters);
+            .. meters.Select((readings, meter) =>
+                times.Select(time => (object)readings[time]).Append(700 + meter).Append("checked"))])).Meters);
         Assert.Equal(meters, Parse(Lines([
             ["when", .. meters.Select((_, meter) => $"house {meter}")],
             .. times.Select(time => meters.Select(readings => (object)readings[time]).Prepend(Stamp(time)))])).Meters);
         Assert.Equal(meters, Parse(Lines([
             ["id", "timestamp", "kWh"],
-            .. times.SelectMany(time => meters.Select((readings, meter) => new object[] { meter, Stamp(time), readings[time] }))])).Meters);
+            .. times.SelectMany(time => meters.Select((readings, meter) => new object[] { meter, Stamp(time), readings[time] }))]))
+                .Meters);
     });
 
     [Fact]

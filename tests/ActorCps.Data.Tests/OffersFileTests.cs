@@ -9,10 +9,13 @@ public sealed class OffersFileTests : IDisposable
     [Fact]
     public void A_devices_rows_are_its_items_wherever_they_stand() => Seeded.Check(50, random =>
     {
-        var rows = Enumerable.Range(0, random.Next(40)).Select(_ => (Name: $"00{random.Next(9)}", Utility: random.Next(99), Blocks: random.Next(1, 99))).ToArray();
-        var file = Read("Blocks;Note;Device;Utility\n" + string.Concat(rows.Select(row => $"{row.Blocks};x;{row.Name};{row.Utility},5\n")));
+        var rows = Enumerable.Range(0, random.Next(40))
+            .Select(_ => (Name: $"00{random.Next(9)}", Utility: random.Next(99), Blocks: random.Next(1, 99))).ToArray();
+        var file = Read(
+            "Blocks;Note;Device;Utility\n" + string.Concat(rows.Select(row => $"{row.Blocks};x;{row.Name};{row.Utility},5\n")));
         Assert.Equal(
-            rows.GroupBy(row => row.Name).SelectMany(device => device.Select((row, item) => (row.Name, item, row.Utility + 0.5, (long)row.Blocks))),
+            rows.GroupBy(row => row.Name)
+                .SelectMany(device => device.Select((row, item) => (row.Name, item, row.Utility + 0.5, (long)row.Blocks))),
             file.Offers.Select(offer => (file.Devices[offer.Device], offer.Item, offer.Utility, offer.Blocks)));
     });
 

@@ -10,16 +10,22 @@ public class TntpTests
     public void Networks_are_read_in_all_the_habits_of_the_collection() => Seeded.Check(200, random =>
     {
         T Any<T>(params T[] choices) => choices[random.Next(choices.Length)];
-        var (nodes, blank, close, offset) = (random.Next(2, 9), Any("\t", " ", " \t ", "    "), Any(";", "\t;", "", " ; ~ bridge"), Any(0L, 2_146_237_900));
-        var links = Enumerable.Range(0, random.Next(1, 20)).Select(_ => (From: random.Next(nodes) + 1, To: random.Next(nodes) + 1, Time: random.Next(999))).ToArray();
-        var text = $"{Any("", "A town\n")}<NUMBER OF NODES> {nodes}\t\t\n<{Any("NUMBER OF LINKS", "Number of links")}>{links.Length}\n"
+        var (nodes, blank, close, offset) =
+            (random.Next(2, 9), Any("\t", " ", " \t ", "    "), Any(";", "\t;", "", " ; ~ bridge"), Any(0L, 2_146_237_900));
+        var links = Enumerable.Range(0, random.Next(1, 20))
+            .Select(_ => (From: random.Next(nodes) + 1, To: random.Next(nodes) + 1, Time: random.Next(999))).ToArray();
+        var text =
+            $"{Any("", "A town\n")}<NUMBER OF NODES> {nodes}\t\t\n<{Any("NUMBER OF LINKS", "Number of links")}>{links.Length}\n"
             + $"<ORIGINAL HEADER>~ Tail Head ;\n{Any("<END OF METADATA>\n\n", "")}{Any("~ from to\n", "init term capacity length time\n")}"
             + string.Concat(links.Select(link => Any(blank, "") + string.Join(
-                blank, offset + link.From, offset + link.To, "9e3", "1.5", link.Time + Any("", ".000", "E+000"), "0.15") + close + Any("\n", "\r\n")));
+                blank, offset + link.From, offset + link.To, "9e3", "1.5", link.Time + Any("", ".000", "E+000"),
+                "0.15") + close + Any("\n", "\r\n")));
 
         var network = Network(text);
-        Assert.Equal(links.Select(link => (network.Find(offset + link.From)!.Value, network.Find(offset + link.To)!.Value, (double)link.Time)), network.Links);
-        Assert.Equal(links.SelectMany(link => new[] { link.From, link.To }).Distinct().Count(), network.IsPassable.Count(passable => passable));
+        int Index(int node) => network.Find(offset + node)!.Value;
+        Assert.Equal(links.Select(link => (Index(link.From), Index(link.To), (double)link.Time)), network.Links);
+        Assert.Equal(
+            links.SelectMany(link => new[] { link.From, link.To }).Distinct().Count(), network.IsPassable.Count(passable => passable));
     });
 
     [Fact]
@@ -45,8 +51,12 @@ public class TntpTests
     public void Trips_are_read_however_they_are_spaced() => Seeded.Check(200, random =>
     {
         string Any(params string[] choices) => choices[random.Next(choices.Length)];
-        var trips = (from origin in Enumerable.Range(1, 4) from to in Enumerable.Range(1, random.Next(6)) select ((long)origin, (long)to, (double)random.Next(3))).ToArray();
-        var text = "<NUMBER OF ZONES> 5\n<END OF METADATA>\n~ a note\n" + string.Concat(trips.GroupBy(trip => trip.Item1).Select(group =>
+        var trips = (
+            from origin in Enumerable.Range(1, 4)
+            from to in Enumerable.Range(1, random.Next(6))
+            select ((long)origin, (long)to, (double)random.Next(3))).ToArray();
+        var text =
+            "<NUMBER OF ZONES> 5\n<END OF METADATA>\n~ a note\n" + string.Concat(trips.GroupBy(trip => trip.Item1).Select(group =>
             $"\n{Any("Origin ", "ORIGIN\t")}{group.Key}{Any("\n", " ")}"
             + string.Concat(group.Select(trip => $"{trip.Item2}{Any(":", " :\t")}{trip.Item3}{Any(".0;", " ; ", ";\n", "\n")}"))));
         Assert.Equal(

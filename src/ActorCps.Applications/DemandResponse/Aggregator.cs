@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace ActorCps.Applications;
 
-/// <summary>The operator of demand response. Readings hold for one round and the history is fixed, so it has no state to save.</summary>
+/// <summary>
+/// The operator of demand response. Readings hold for one round and the history is fixed, so it has no state to save.
+/// </summary>
 internal sealed class Aggregator : OperatorSide
 {
     private readonly MeritOrder market;
@@ -36,7 +38,9 @@ internal sealed class Aggregator : OperatorSide
         return true;
     }
 
-    /// <summary>The truth only scores the purchase: a device sheds no more than it has, and the rest of its order is a shortfall.</summary>
+    /// <summary>
+    /// The truth only scores the purchase: a device sheds no more than it has, and the rest of its order is a shortfall.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override RoundResult Conclude(int round)
     {

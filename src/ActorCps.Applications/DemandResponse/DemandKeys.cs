@@ -16,18 +16,20 @@ internal static class DemandKeys
         Setting.Number("demand.min_load_kw", 1, "The lowest generated load, in kW.", 0, 1e9);
 
     public static readonly Setting<double> HighestLoad = Setting.Number(
-        "demand.max_load_kw", 30, "Each generated device's peak is drawn once, uniformly from the lowest load to this, in kW.", 0, 1e9);
+        "demand.max_load_kw", 30, "Each device's peak is drawn once, uniformly from the lowest load to this, in kW.", 0, 1e9);
 
     public static readonly Setting<int> ReadingBytes = Reading.Size("demand.reading_bytes");
 
     public static readonly Setting<string?> Path =
-        Setting.Path("data.path", "A table of meter readings to use in place of generated loads. It sets the devices and the rounds.");
+        Setting.Path(
+            "data.path", "A table of meter readings to use in place of generated loads. It sets the devices and the rounds.");
 
     public static readonly Setting<double> KwPerUnit = Setting.Positive(
         "data.kw_per_unit", 4, "Turns the meter file's values into kW: 4 for kWh in 15 minutes, 1 for kW, 0.001 for W.", 1e9);
 
     public static readonly Setting<double> HistoryShare =
-        Setting.Positive("data.history_share", 0.5, "The share of each meter's readings that is history. The rest are the rounds.", 1);
+        Setting.Positive(
+            "data.history_share", 0.5, "The share of each meter's readings that is history. The rest are the rounds.", 1);
 
     public static readonly Setting<string> Gaps =
         Setting.Choice("data.gaps", "What to do about a missing reading: refuse the file, or hold the one before.", "refuse", "hold");

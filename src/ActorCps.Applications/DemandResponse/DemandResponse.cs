@@ -34,8 +34,8 @@ internal sealed class DemandResponse() : Application(
         }
 
         var (random, devices, bits) = (context.Random.For("price"), context.Devices, 8L * context.Get(DemandKeys.ReadingBytes));
-        MeritOrder Market() =>
-            new([.. Enumerable.Range(0, devices).Select(device => random.At(device, 0).Uniform(0, highestPrice))], target, shortfallPrice);
+        double Price(int device) => random.At(device, 0).Uniform(0, highestPrice);
+        MeritOrder Market() => new([.. Enumerable.Range(0, devices).Select(Price)], target, shortfallPrice);
 
         return new(() => new Aggregator(Market(), loads, bits), device => new Meter(device, loads))
         {

@@ -1,6 +1,8 @@
 namespace ActorCps.Applications;
 
-/// <summary>Each round a device's load is U[floor, peak], with its peak drawn once from U[floor, highest]. Nothing is stored.</summary>
+/// <summary>
+/// Each round a device's load is U[floor, peak], with its peak drawn once from U[floor, highest]. Nothing is stored.
+/// </summary>
 internal sealed class GeneratedLoads : Loads
 {
     private readonly RandomSource random;
@@ -9,7 +11,8 @@ internal sealed class GeneratedLoads : Loads
 
     public GeneratedLoads(RunContext context)
     {
-        (random, floor, highest) = (context.Random.For("load"), context.Get(DemandKeys.LowestLoad), context.Get(DemandKeys.HighestLoad));
+        (random, floor, highest) =
+            (context.Random.For("load"), context.Get(DemandKeys.LowestLoad), context.Get(DemandKeys.HighestLoad));
         FleetMeanKw = floor <= highest ? context.Devices * (floor + ((highest - floor) / 4)) : throw context.Error(
             context.IsGiven(DemandKeys.HighestLoad) ? DemandKeys.HighestLoad : DemandKeys.LowestLoad,
             "the lowest load is above the highest. Set demand.max_load_kw to at least demand.min_load_kw.");

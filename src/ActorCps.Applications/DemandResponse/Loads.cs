@@ -1,6 +1,8 @@
 namespace ActorCps.Applications;
 
-/// <summary>The load that each device could shed, in kW and never negative: its history, which the operator knows, and its present.</summary>
+/// <summary>
+/// The load that each device could shed, in kW and never negative: its history, which the operator knows, and its present.
+/// </summary>
 internal abstract class Loads
 {
     /// <summary>The mean load of all devices together. It does not depend on the seed.</summary>

@@ -26,7 +26,8 @@ internal sealed class MeteredLoads : Loads
         if (context.Derive(GeneralKeys.Devices, meters) > meters)
         {
             throw context.Error(
-                GeneralKeys.Devices, $"devices is {context.Devices}, but {file.Path} has {meters} meters. Lower it, or leave it out.");
+                GeneralKeys.Devices,
+                $"devices is {context.Devices}, but {file.Path} has {meters} meters. Lower it, or leave it out.");
         }
 
         if (context.Derive(GeneralKeys.Rounds, Math.Min(rounds, Limits.Rounds)) > rounds)

@@ -11,7 +11,9 @@ internal sealed class City
 
     public RoadNetwork Roads { get; }
 
-    /// <summary>The trips that have a route, in groups of one origin. Only the operator asks, so only it pays for the searches.</summary>
+    /// <summary>
+    /// The trips that have a route, in groups of one origin. Only the operator asks, so only it pays for the searches.
+    /// </summary>
     public Trip[][] TripsByOrigin => trips.Value.ByOrigin;
 
     /// <summary>The demand of the trips that have no route. No reading changes that, so they are left out of the goal.</summary>
@@ -29,7 +31,8 @@ internal sealed class City
                 search.From(group.Key, times);
             }
 
-            var hasRoute = group.ToLookup(trip => trip is { Origin: >= 0, Destination: >= 0 } && double.IsFinite(search.Times[trip.Destination]));
+            var hasRoute = group.ToLookup(trip =>
+                trip is { Origin: >= 0, Destination: >= 0 } && double.IsFinite(search.Times[trip.Destination]));
             unreachable += hasRoute[false].Sum(trip => trip.Demand);
             byOrigin.AddRange(hasRoute.Contains(true) ? [[.. hasRoute[true]]] : []);
         }

@@ -16,7 +16,8 @@ internal sealed class Dispatcher : OperatorSide
     public Dispatcher(City city, Traffic traffic, long readingBits, RouteForecast forecast)
     {
         (this.city, this.traffic, search, this.forecast) = (city, traffic, new(city.Roads), forecast);
-        offers = [.. Shortcuts.ExpectedSavings(city, traffic).Select((saving, link) => new Offer(link, Item: 0, readingBits, saving))];
+        var savings = Shortcuts.ExpectedSavings(city, traffic);
+        offers = [.. savings.Select((saving, link) => new Offer(link, Item: 0, readingBits, saving))];
         (knownTimes, isHeard, flows) = ([.. traffic.Worst], new bool[offers.Length], new double[offers.Length]);
         timeWithoutReadings = Route(round: 0);
     }
@@ -43,7 +44,8 @@ internal sealed class Dispatcher : OperatorSide
         var total = Route(round);
         traffic.Worst.CopyTo(knownTimes, 0);
         Array.Clear(isHeard);
-        return new RoundResult(total) { Measures = [timeWithoutReadings > 0 ? total / timeWithoutReadings : 1, city.UnreachableDemand] };
+        var share = timeWithoutReadings > 0 ? total / timeWithoutReadings : 1;
+        return new RoundResult(total) { Measures = [share, city.UnreachableDemand] };
     }
 
     /// <summary>Readings choose the routes. The truth only scores them, so that a false reading cannot look like a gain.</summary>

@@ -16,7 +16,8 @@ internal static class GridCity
 
         if (context.IsGiven(RoutingKeys.TripsPath))
         {
-            throw context.Error(RoutingKeys.TripsPath, "data.trips needs the network that it is for. Set data.path to its _net file.");
+            throw context.Error(
+                RoutingKeys.TripsPath, "data.trips needs the network that it is for. Set data.path to its _net file.");
         }
 
         var (nodes, times, ends) = (side * side, context.Random.For("free-flow time"), context.Random.For("trip"));

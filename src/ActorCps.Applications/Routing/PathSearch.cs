@@ -23,7 +23,9 @@ internal sealed class PathSearch(RoadNetwork roads)
 
     public void To(int destination, double[] linkTimes) => Search(roads.Entering, destination, linkTimes);
 
-    /// <summary>Searches back only through nodes on routes that take at most <paramref name="detour"/> longer than the best.</summary>
+    /// <summary>
+    /// Searches back only through nodes on routes that take at most <paramref name="detour"/> longer than the best.
+    /// </summary>
     public void ToWithin(int destination, double[] linkTimes, double[] timesFromOrigin, double detour) =>
         Search(roads.Entering, destination, linkTimes, before: timesFromOrigin, detour: detour);
 
@@ -74,7 +76,8 @@ internal sealed class PathSearch(RoadNetwork roads)
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Search(
-        RoadNetwork.Adjacency adjacency, int source, double[] linkTimes, int destinations = -1, double[]? before = null, double detour = 0)
+        RoadNetwork.Adjacency adjacency, int source, double[] linkTimes, int destinations = -1, double[]? before = null,
+        double detour = 0)
     {
         var (times, starts, arcs) = (Times, adjacency.Starts, adjacency.Arcs);
         Array.Fill(times, double.PositiveInfinity);

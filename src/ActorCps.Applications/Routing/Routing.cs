@@ -22,7 +22,8 @@ internal sealed class Routing() : Application(
         var links = city.Roads.Links.Length;
         if (context.Derive(GeneralKeys.Devices, links) != links)
         {
-            throw context.Error(GeneralKeys.Devices, $"devices is {context.Devices}, but each of the network's {links} links is one device. "
+            throw context.Error(
+                GeneralKeys.Devices, $"devices is {context.Devices}, but each of the network's {links} links is one device. "
                 + "Leave devices out, and size the network with routing.grid_size or data.path.");
         }
 

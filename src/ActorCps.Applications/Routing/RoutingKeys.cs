@@ -19,7 +19,7 @@ internal static class RoutingKeys
         "routing.max_slowdown", 3, "A link's worst time is its free-flow time by 1 + u, with u drawn once from 0 to this.", 0, 1e6);
 
     public static readonly Setting<int> ForecastSteps = Setting.Integer(
-        "routing.forecast_steps", 160, "Trial allocations that the adaptive policy makes in a round. Its time is in proportion.", 2, 100_000);
+        "routing.forecast_steps", 160, "Trial allocations a round for the adaptive policy; its time is in proportion.", 2, 100_000);
 
     public static readonly Setting<int> ReadingBytes = Reading.Size("routing.reading_bytes");
 

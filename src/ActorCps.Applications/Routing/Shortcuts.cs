@@ -22,7 +22,8 @@ internal static class Shortcuts
             var timesTo = batch.ToDictionary(destination => destination, destination =>
             {
                 search.To(destination, traffic.Worst);
-                return search.Times.Select((time, node) => roads.IsPassable[node] || node == destination ? time : double.PositiveInfinity).ToArray();
+                return search.Times.Select((time, node) =>
+                    roads.IsPassable[node] || node == destination ? time : double.PositiveInfinity).ToArray();
             });
 
             foreach (var trips in city.TripsByOrigin.Where(trips => trips.Any(trip => timesTo.ContainsKey(trip.Destination))))

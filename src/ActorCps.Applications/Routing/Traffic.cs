@@ -1,6 +1,8 @@
 namespace ActorCps.Applications;
 
-/// <summary>Each round a link's time is uniform between its best, the free-flow time, and its worst. The operator knows both.</summary>
+/// <summary>
+/// Each round a link's time is uniform between its best, the free-flow time, and its worst. The operator knows both.
+/// </summary>
 internal sealed class Traffic
 {
     private readonly RandomSource random;

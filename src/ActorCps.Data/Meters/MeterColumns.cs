@@ -30,7 +30,8 @@ internal sealed class MeterColumns
 
         // R and pandas put row numbers first, under an empty name.
         var start = table.Header is ["", ..] ? 1 : 0;
-        var others = Enumerable.Range(start, table.Width - start).Where(column => column != Meter && column != Time?.Date && column != Time?.Clock);
+        var others = Enumerable.Range(start, table.Width - start)
+            .Where(column => column != Meter && column != Time?.Date && column != Time?.Clock);
         Values = [.. others.Except(Remarks([.. others.Where(column => !first.TryNumber(column, out _))]))];
     }
 
@@ -62,7 +63,8 @@ internal sealed class MeterColumns
         }
 
         return first.TryNumber(0, out var number) && !(table.HasHeader && double.IsInteger(number))
-            ? throw table.Error("the first column could be names or readings. Add a header that calls the names 'meter', as in meter,1,2,3.")
+            ? throw table.Error(
+                "the first column could be names or readings. Add a header that calls the names 'meter', as in meter,1,2,3.")
             : 0;
     }
 
@@ -82,7 +84,8 @@ internal sealed class MeterColumns
     private string Stem(int column) => string.Concat(Table.Fold(table.Header[column]).Where(char.IsLetter));
 
     private int? Serial(int column) =>
-        int.TryParse(string.Concat(table.Header[column].SkipWhile(letter => !char.IsDigit(letter))), CultureInfo.InvariantCulture, out var serial)
+        int.TryParse(string.Concat(table.Header[column].SkipWhile(letter => !char.IsDigit(letter))), CultureInfo.InvariantCulture,
+            out var serial)
             ? serial
             : null;
 }

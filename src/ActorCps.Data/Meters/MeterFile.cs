@@ -14,7 +14,9 @@ internal sealed class MeterFile
 
     public string Path { get; }
 
-    /// <summary>Each meter's readings, in the file's unit. A gap holds the reading before it, or at the start the first there is.</summary>
+    /// <summary>
+    /// Each meter's readings, in the file's unit. A gap holds the reading before it, or at the start the first there is.
+    /// </summary>
     public IReadOnlyList<double[]> Meters => meters;
 
     /// <summary>The readings of each meter: at least 2.</summary>
@@ -46,7 +48,8 @@ internal sealed class MeterFile
             : throw table.Error("each meter needs at least two readings: one as its history, and one for a round.");
     }
 
-    private static (double, double) Time(TableRow row, (int Date, int Clock) columns) => (Time(row, columns.Date), Time(row, columns.Clock));
+    private static (double, double) Time(TableRow row, (int Date, int Clock) columns) =>
+        (Time(row, columns.Date), Time(row, columns.Clock));
 
     /// <summary>A date, or a count such as the seconds since some start.</summary>
     private static double Time(TableRow row, int column) => row.TryNumber(column, out var count) ? count : row.Date(column).Ticks;
@@ -65,7 +68,8 @@ internal sealed class MeterFile
         if (meters > Limits.Devices || meters * readings > Limits.MeterReadings)
         {
             throw table.Error($"{Setting.Show(meters)} meters by {Setting.Show(readings)} readings are past the limit of "
-                + $"{Setting.Show(Limits.Devices)} meters or {Setting.Show(Limits.MeterReadings)} readings in all. Use a part of the file.");
+                + $"{Setting.Show(Limits.Devices)} meters or {Setting.Show(Limits.MeterReadings)} readings in all. "
+                + "Use a part of the file.");
         }
     }
 
@@ -108,7 +112,8 @@ internal sealed class MeterFile
             var own = readings.TryGetValue(name, out var known) ? known : readings[name] = [];
             if (!own.TryAdd(at, Value(row, value)))
             {
-                throw row.Error(meter, "has a reading at this time already. Remove one, or give the times with their offset from UTC.");
+                throw row.Error(
+                    meter, "has a reading at this time already. Remove one, or give the times with their offset from UTC.");
             }
 
             times.Add(at);

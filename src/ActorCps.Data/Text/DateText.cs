@@ -7,9 +7,12 @@ namespace ActorCps.Data;
 internal static partial class DateText
 {
     private const int LongestCell = 64;
-    private const DateTimeStyles Styles = DateTimeStyles.AllowWhiteSpaces | DateTimeStyles.AdjustToUniversal | DateTimeStyles.NoCurrentDateDefault;
+    private const DateTimeStyles Styles =
+        DateTimeStyles.AllowWhiteSpaces | DateTimeStyles.AdjustToUniversal | DateTimeStyles.NoCurrentDateDefault;
 
-    /// <summary>The date with the day taken first, and with the month first. They differ only where the spelling leaves it open.</summary>
+    /// <summary>
+    /// The date with the day taken first, and with the month first. They differ only where the spelling leaves it open.
+    /// </summary>
     public static (DateTime? DayFirst, DateTime? MonthFirst) Read(string cell)
     {
         if (cell.Length > LongestCell)
@@ -19,13 +22,14 @@ internal static partial class DateText
 
         if (Numeric().Match(cell) is not { Success: true, Groups: var parts })
         {
-            var date = Worded().IsMatch(cell) ? Parse(Ordinal().Replace(cell, "").Replace("UTC", "Z", StringComparison.Ordinal)) : null;
+            var date = Worded().IsMatch(cell)
+                ? Parse(Ordinal().Replace(cell, "").Replace("UTC", "Z", StringComparison.Ordinal))
+                : null;
             return (date, date);
         }
 
-        var time = parts["hour"].Success
-            ? $" {parts["hour"]}:{parts["minute"]}:{parts["second"].Value.PadLeft(2, '0').Replace(',', '.')} {parts["half"]} {parts["zone"]}"
-            : "";
+        var seconds = parts["second"].Value.PadLeft(2, '0').Replace(',', '.');
+        var time = parts["hour"].Success ? $" {parts["hour"]}:{parts["minute"]}:{seconds} {parts["half"]} {parts["zone"]}" : "";
         DateTime? On(Group year, Group month, Group day) => Parse($"{(year.Length == 2 ? "20" : "")}{year}-{month}-{day}{time}");
 
         var (first, second, third) = (parts["a"], parts["b"], parts["c"]);
@@ -40,7 +44,9 @@ internal static partial class DateText
     }
 
     private static DateTime? Parse(string text) =>
-        DateTime.TryParse(text, CultureInfo.InvariantCulture, Styles, out var date) ? DateTime.SpecifyKind(date, DateTimeKind.Unspecified) : null;
+        DateTime.TryParse(text, CultureInfo.InvariantCulture, Styles, out var date)
+            ? DateTime.SpecifyKind(date, DateTimeKind.Unspecified)
+            : null;
 
     [GeneratedRegex("""
         ^( (?<a>[0-9]{4}) (?<mark>[-./]) (?<b>[0-9]{1,2}) \k<mark> (?<c>[0-9]{1,2})

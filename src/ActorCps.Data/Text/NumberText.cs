@@ -4,7 +4,9 @@ using System.Text.RegularExpressions;
 
 namespace ActorCps.Data;
 
-/// <summary>A number as any locale writes it: 1234.5, 1234,5, 1,234.5, 1.234,5, 1 234,5 or 1'234.5, with a sign or an exponent.</summary>
+/// <summary>
+/// A number as any locale writes it: 1234.5, 1234,5, 1,234.5, 1.234,5, 1 234,5 or 1'234.5, with a sign or an exponent.
+/// </summary>
 /// <param name="Value">The number; for an ambiguous one, with its mark taken as the decimal mark.</param>
 /// <param name="Mark">The decimal mark that the spelling shows: '.', ',' or 0 for none.</param>
 /// <param name="IsAmbiguous">True for 1.234 and 1,234, whose mark may as well group thousands.</param>
@@ -16,7 +18,8 @@ internal readonly partial record struct NumberText(double Value, byte Mark = 0, 
     /// <summary>An ambiguous number with its mark taken to group thousands.</summary>
     public double Grouped => Math.Round(Value * 1000);
 
-    private static ReadOnlySpan<double> PowersOfTen => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+    private static ReadOnlySpan<double> PowersOfTen =>
+        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
     /// <summary>False unless the cell is one finite number.</summary>
     public static bool TryRead(ReadOnlySpan<byte> cell, out NumberText number)
@@ -49,14 +52,16 @@ internal readonly partial record struct NumberText(double Value, byte Mark = 0, 
 
     private static bool TryReadAny(ReadOnlySpan<byte> cell, out NumberText number)
     {
-        if (cell[0] != '+' && cell[0] > ' ' && cell[^1] > ' ' && double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out var plain))
+        if (cell[0] != '+' && cell[0] > ' ' && cell[^1] > ' '
+            && double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out var plain))
         {
             number = new(plain, cell.Contains((byte)'.') ? (byte)'.' : default);
             return double.IsFinite(plain);
         }
 
         number = default;
-        return cell.Length <= LongestCell && cell.ContainsAnyInRange((byte)'0', (byte)'9') && TryReadSpelt(Encoding.UTF8.GetString(cell), out number);
+        return cell.Length <= LongestCell && cell.ContainsAnyInRange((byte)'0', (byte)'9')
+            && TryReadSpelt(Encoding.UTF8.GetString(cell), out number);
     }
 
     private static bool TryReadSpelt(string cell, out NumberText number)
@@ -75,7 +80,8 @@ internal readonly partial record struct NumberText(double Value, byte Mark = 0, 
 
         var whole = group == "" ? parts["whole"].Value : parts["whole"].Value.Replace(group, "", StringComparison.Ordinal);
         var shown = mark != "" ? mark[0] : group switch { "." => ',', "," => '.', _ => '\0' };
-        number = new(double.Parse($"{sign}{whole}.{parts["fraction"]}{parts["exponent"]}", CultureInfo.InvariantCulture), (byte)shown);
+        number = new(
+            double.Parse($"{sign}{whole}.{parts["fraction"]}{parts["exponent"]}", CultureInfo.InvariantCulture), (byte)shown);
         return double.IsFinite(number.Value) && (group == "" || group != mark);
     }
 

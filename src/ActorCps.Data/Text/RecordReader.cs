@@ -37,7 +37,9 @@ internal sealed class RecordReader(ReadOnlyMemory<byte> text, byte delimiter, in
     public string Text(int column)
     {
         var cell = Encoding.UTF8.GetString(this[column]).Trim().Trim('\uFEFF', '\u200B');
-        return column < Count && cells[column].IsQuoted ? cell.Replace("\"\"", "\"", StringComparison.Ordinal).ReplaceLineEndings("\n") : cell;
+        return column < Count && cells[column].IsQuoted
+            ? cell.Replace("\"\"", "\"", StringComparison.Ordinal).ReplaceLineEndings("\n")
+            : cell;
     }
 
     public bool MoveNext()

@@ -84,7 +84,8 @@ internal sealed class Table
 
     /// <summary>As <see cref="Find"/>, but a missing column is an error.</summary>
     public int Require(params string[] names) => Find(names) ?? throw Error(HasHeader
-        ? $"there is no column '{names[0]}'; the header has {TableRow.Excerpt(string.Join(", ", Header), 120)}. Add it, or rename a column."
+        ? $"there is no column '{names[0]}'; the header has {TableRow.Excerpt(string.Join(", ", Header), 120)}. Add it, "
+            + "or rename a column."
         : $"there is no column '{names[0]}', because there is no header. Add a first row that names the columns.");
 
     /// <summary>An error that points at the table's first line.</summary>

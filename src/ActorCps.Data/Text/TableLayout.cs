@@ -73,7 +73,8 @@ internal sealed record TableLayout(byte Delimiter, int Start, int Line, bool Has
         record.Count < width && (record.Count == 1 || 2 * record.Count <= width) && !NumberText.TryRead(record[0], out _);
 
     private static double?[] Numbers(RecordReader record) =>
-        [.. Enumerable.Range(0, record.Count).Select(cell => NumberText.TryRead(record[cell], out var number) ? number.Value : (double?)null)];
+        [.. Enumerable.Range(0, record.Count)
+            .Select(cell => NumberText.TryRead(record[cell], out var number) ? number.Value : (double?)null)];
 
     /// <summary>A header has words above most of the numbers of the next record, or counts the columns off, as pandas does.</summary>
     private static bool IsHeader(double?[] first, double?[] second, bool hasIndexColumn)

@@ -39,7 +39,8 @@ internal sealed class TableRow(Table table, RecordReader record)
 
     /// <summary>True for an empty cell, and for "-", "NA", "N/A", "NaN", "null" and the like.</summary>
     public bool IsMissing(int column) =>
-        record[column] is not [.., >= (byte)'0' and <= (byte)'9'] && MissingMarks.Contains(record.Text(column), StringComparer.OrdinalIgnoreCase);
+        record[column] is not [.., >= (byte)'0' and <= (byte)'9']
+            && MissingMarks.Contains(record.Text(column), StringComparer.OrdinalIgnoreCase);
 
     public bool HasDigit(int column) => record[column].ContainsAnyInRange((byte)'0', (byte)'9');
 
@@ -51,10 +52,12 @@ internal sealed class TableRow(Table table, RecordReader record)
             : text;
     }
 
-    /// <summary>The text of a cell that says what the row is about, such as a device. It may not be empty, or mark a row of totals.</summary>
+    /// <summary>
+    /// The text of a cell that says what the row is about, such as a device. It may not be empty, or mark a row of totals.
+    /// </summary>
     public string Name(int column) => Text(column) switch
     {
-        "" => throw Error(column, "but every row needs one. Fill it in."),
+        "" => throw Error(column, "names nothing. Fill it in, or remove the row."),
         var name when IsTotal(name) => throw Error(column, "looks like a row of totals. Remove the row, or give it another name."),
         var name => name,
     };
@@ -69,7 +72,8 @@ internal sealed class TableRow(Table table, RecordReader record)
         var isNumber = NumberText.TryRead(record[column], out var number);
         value = !number.IsAmbiguous ? number.Value : table.Habits.DecimalMark(column) switch
         {
-            0 => throw Error(column, $"could be {Setting.Show(number.Value)} or {number.Grouped:0}, and no other number in the file shows "
+            0 => throw Error(
+                column, $"could be {Setting.Show(number.Value)} or {number.Grouped:0}, and no other number in the file shows "
                 + $"its decimal mark. Write {number.Grouped:0}, or add a 0 to the decimals."),
             var mark => mark == number.Mark ? number.Value : number.Grouped,
         };
@@ -82,7 +86,9 @@ internal sealed class TableRow(Table table, RecordReader record)
             ? (long)value
             : throw Error(column, $"must be a whole number from {Setting.Show(min)} to {Setting.Show(max)}.");
 
-    /// <summary>A date, a date with a time, or a time alone, which falls on day 1 of year 1. One with an offset becomes UTC.</summary>
+    /// <summary>
+    /// A date, a date with a time, or a time alone, which falls on day 1 of year 1. One with an offset becomes UTC.
+    /// </summary>
     public DateTime Date(int column) =>
         TryDate(column, out var date) ? date : throw Error(column, "is not a date. Write one such as 2024-12-31 23:59:00.");
 
@@ -90,34 +96,39 @@ internal sealed class TableRow(Table table, RecordReader record)
     public bool TryDate(int column, out DateTime date)
     {
         var (dayFirst, monthFirst) = DateText.Read(record.Text(column));
-        var found = dayFirst is null || monthFirst is null || dayFirst == monthFirst ? dayFirst ?? monthFirst : table.Habits.IsDayFirst(column) switch
-        {
-            null => throw Error(column, "could have the day or the month first, and no other date in the column shows which. "
-                + "Write the year first, as in 2024-12-31."),
-            var isDayFirst => isDayFirst.Value ? dayFirst : monthFirst,
-        };
+        var isOpen = dayFirst is not null && monthFirst is not null && dayFirst != monthFirst;
+        var isDayFirst = !isOpen ? dayFirst is not null : table.Habits.IsDayFirst(column) ?? throw Error(
+            column, "could have the day or the month first, and no other date shows which. Write it as in 2024-12-31.");
+        var found = isDayFirst ? dayFirst : monthFirst;
         date = found.GetValueOrDefault();
         return found is not null;
     }
 
     public InputException Error(string problem) => InputException.At(table.Path, Line, problem);
 
-    /// <summary>An error whose text goes on from the cell's column and value: "utility 'x' " and then <paramref name="problem"/>.</summary>
+    /// <summary>
+    /// An error whose text goes on from the cell's column and value: "utility 'x' " and then <paramref name="problem"/>.
+    /// </summary>
     public InputException Error(int column, string problem)
     {
-        var name = column < table.Header.Count && table.Header[column].Length > 0 ? Excerpt(table.Header[column]) : $"column {column + 1}";
+        var name = column < table.Header.Count && table.Header[column].Length > 0
+            ? Excerpt(table.Header[column])
+            : $"column {column + 1}";
         return Error(record[column].IsEmpty
-            ? $"{name} is empty{(problem.StartsWith("but", StringComparison.Ordinal) ? "," : ", which")} {problem}"
+            ? $"{name} is empty, which {problem}"
             : $"{name} '{Excerpt(record.Text(column))}' {problem}");
     }
 
-    public static bool IsTotal(string name) => name.Length is > 2 and < 16 && !name.Any(char.IsDigit) && TotalMarks.Contains(Table.Fold(name));
+    public static bool IsTotal(string name) =>
+        name.Length is > 2 and < 16 && !name.Any(char.IsDigit) && TotalMarks.Contains(Table.Fold(name));
 
     /// <summary>Text from a file, made short and safe to print.</summary>
     public static string Excerpt(string text, int length = 40) =>
         string.Concat(text.Take(length).Select(letter => char.IsControl(letter) ? ' ' : letter)) + (text.Length > length ? "…" : "");
 
-    /// <summary>Western words have a few accents among ASCII letters; other code pages read as Windows-1252 give runs of them.</summary>
+    /// <summary>
+    /// Western words have a few accents among ASCII letters; other code pages read as Windows-1252 give runs of them.
+    /// </summary>
     private static bool LooksWestern(string text) =>
         !Enumerable.Range(0, Math.Max(0, text.Length - 2)).Any(at => !text.Substring(at, 3).Any(char.IsAscii));
 

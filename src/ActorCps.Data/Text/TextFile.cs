@@ -12,10 +12,13 @@ internal static class TextFile
 {
     private const int SniffedBytes = 4096;
 
-    private static readonly Encoding Utf16Little = new UnicodeEncoding(bigEndian: false, byteOrderMark: true, throwOnInvalidBytes: true);
+    private static readonly Encoding Utf16Little =
+        new UnicodeEncoding(bigEndian: false, byteOrderMark: true, throwOnInvalidBytes: true);
     private static readonly Encoding Utf16Big = new UnicodeEncoding(bigEndian: true, byteOrderMark: true, throwOnInvalidBytes: true);
-    private static readonly Encoding Utf32Little = new UTF32Encoding(bigEndian: false, byteOrderMark: true, throwOnInvalidCharacters: true);
-    private static readonly Encoding Utf32Big = new UTF32Encoding(bigEndian: true, byteOrderMark: true, throwOnInvalidCharacters: true);
+    private static readonly Encoding Utf32Little =
+        new UTF32Encoding(bigEndian: false, byteOrderMark: true, throwOnInvalidCharacters: true);
+    private static readonly Encoding Utf32Big =
+        new UTF32Encoding(bigEndian: true, byteOrderMark: true, throwOnInvalidCharacters: true);
 
     private static ReadOnlySpan<byte> Mark => "\uFEFF"u8;
 
@@ -64,7 +67,8 @@ internal static class TextFile
     {
         if (bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
         {
-            throw new InputException($"{path}: this is a workbook or a zip archive, not a text file. Save the sheet as CSV, or unpack it.");
+            throw new InputException(
+                $"{path}: this is a workbook or a zip archive, not a text file. Save the sheet as CSV, or unpack it.");
         }
     }
 
@@ -91,7 +95,8 @@ internal static class TextFile
         }
         catch (DecoderFallbackException)
         {
-            throw new InputException($"{path}: the file starts as {wide.WebName} text, but is cut short or is not text. Save it as UTF-8 text.");
+            throw new InputException(
+                $"{path}: the file starts as {wide.WebName} text, but is cut short or is not text. Save it as UTF-8 text.");
         }
     }
 }

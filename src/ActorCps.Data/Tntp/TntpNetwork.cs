@@ -72,7 +72,8 @@ internal sealed class TntpNetwork
     private static string[] Words(string row)
     {
         var cells = row.TrimEnd(';', ' ', '\t').Split('\t', StringSplitOptions.TrimEntries);
-        return cells.Length > TimeColumn && cells[1].Length > 0 && cells.Count(cell => cell.Length == 0) == 1 && !cells.Any(cell => cell.Contains(' '))
+        return cells.Length > TimeColumn && cells[1].Length > 0 && cells.Count(cell => cell.Length == 0) == 1
+            && !cells.Any(cell => cell.Contains(' '))
             ? cells
             : row.Replace(';', ' ').Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
     }

@@ -35,7 +35,9 @@ internal sealed class TntpText
             ? (Number(entry.Value, entry.Line, $"<{name}>"), entry.Line)
             : null;
 
-    /// <summary>A number from 0 up. The format's decimal mark is the point; a comma is taken for one only where it cannot group.</summary>
+    /// <summary>
+    /// A number from 0 up. The format's decimal mark is the point; a comma is taken for one only where it cannot group.
+    /// </summary>
     public double Number(string word, int line, string what)
     {
         var isNumber = NumberText.TryRead(System.Text.Encoding.UTF8.GetBytes(word), out var number);
@@ -47,7 +49,7 @@ internal sealed class TntpText
     }
 
     public long Node(string word, int line) =>
-        long.TryParse(word, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var node) && !word.EndsWith(".000", StringComparison.Ordinal)
+        long.TryParse(word is [.., '.', '0'] ? word[..^2] : word, NumberStyles.None, CultureInfo.InvariantCulture, out var node)
             ? node
             : throw Error(line, $"'{TableRow.Excerpt(word)}' is not a node. Write its number, such as 12.");
 

@@ -26,7 +26,8 @@ internal sealed record TntpTrips(IReadOnlyList<(long Origin, long Destination, d
 
                 if (origin is null || words is not [_, ":", _, ..])
                 {
-                    throw text.Error(line, $"'{TableRow.Excerpt(words[0])}' is out of place. Write 'Origin 1', and then entries such as '2 : 100.0;'.");
+                    throw text.Error(line, $"'{TableRow.Excerpt(words[0])}' is out of place. Write 'Origin 1', "
+                        + "and then entries such as '2 : 100.0;'.");
                 }
 
                 var (destination, demand) = (text.Node(words[0], line), text.Number(words[2].TrimEnd(','), line, "the demand"));

@@ -59,8 +59,10 @@ public sealed class DemandResponseTests : CellTestKit
     [DataFact("loads")]
     public void On_real_meters_better_policies_cost_less()
     {
-        var scenario = Preset.With("data.path", RealData.PathOf("loads/elcons_15min_w44.csv")).With("radio.interval_s", 0.01).With("rounds", 50);
-        double[] costs = [.. new[] { "unlimited", "adaptive", "hybrid", "channel" }.Select(policy => Goals(scenario, policy).Average())];
+        var scenario = Preset.With("data.path", RealData.PathOf("loads/elcons_15min_w44.csv")).With("radio.interval_s", 0.01)
+            .With("rounds", 50);
+        double[] costs =
+            [.. new[] { "unlimited", "adaptive", "hybrid", "channel" }.Select(policy => Goals(scenario, policy).Average())];
         Assert.Equal(costs.Order().Distinct(), costs);
     }
 
@@ -72,7 +74,9 @@ public sealed class DemandResponseTests : CellTestKit
         Assert.InRange((Cost("hybrid") - Cost("adaptive")) / (Cost("hybrid") - Cost("unlimited")), 0.9, 1 + 1e-9);
     }
 
-    /// <summary>Mean and deviation are those of the NumPy baseline over 20 seeds; the band is 3 standard errors of a difference.</summary>
+    /// <summary>
+    /// Mean and deviation are those of the NumPy baseline over 20 seeds; the band is 3 standard errors of a difference.
+    /// </summary>
     [LongTheory]
     [InlineData("channel", 3_892, 101, 6_804)]
     [InlineData("utility", 2_155, 83, 4_190)]
@@ -80,7 +84,8 @@ public sealed class DemandResponseTests : CellTestKit
     [InlineData("unlimited", 2_038, 80, 15_000)]
     public void The_preset_agrees_with_the_baseline(string policy, double cost, double deviation, double uploads)
     {
-        var rounds = Enumerable.Range(101, 20).SelectMany(seed => Run(Preset.With("seed", seed).With("rounds", 20), policy)).ToArray();
+        var rounds = Enumerable.Range(101, 20).SelectMany(seed => Run(Preset.With("seed", seed).With("rounds", 20), policy))
+            .ToArray();
         Assert.Equal(cost, rounds.Average(round => round.Goal), 3 * deviation * Math.Sqrt(2.0 / 20));
         Assert.Equal(uploads, rounds.Average(round => round.Delivered), 0.01 * uploads);
     }

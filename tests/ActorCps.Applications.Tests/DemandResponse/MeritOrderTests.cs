@@ -32,7 +32,8 @@ public class MeritOrderTests
         Assert.All(Enumerable.Range(0, floors.Length), device =>
         {
             var (floor, _, peak) = loads.History(device);
-            var mean = Enumerable.Range(0, Points).Average(point => PlainCost(market, floors, device, floor + ((peak - floor) * (point + 0.5) / Points)));
+            var mean = Enumerable.Range(0, Points)
+                .Average(point => PlainCost(market, floors, device, floor + ((peak - floor) * (point + 0.5) / Points)));
             Assert.Equal(PlainCost(market, floors, device, floor) - mean, savings[device], 2e-4);
         });
     });
@@ -41,7 +42,8 @@ public class MeritOrderTests
     public void On_meters_it_equals_solving_again_for_each_past_reading() => Seeded.Check(100, random =>
     {
         var meters = Enumerable.Range(0, random.Next(1, 10)).Select(_ => random.GetItems([-1, 0, 1, 2, 3, 5, 9], 6)).ToArray();
-        var text = "meter,1,2,3,4,5,6\n" + string.Concat(meters.Select((readings, meter) => $"{meter},{string.Join(',', readings)}\n"));
+        var text =
+            "meter,1,2,3,4,5,6\n" + string.Concat(meters.Select((readings, meter) => $"{meter},{string.Join(',', readings)}\n"));
         var context = new RunContext(SettingValues.Empty, [], 1, new DataFiles());
         var loads = new MeteredLoads(context, MeterFile.Parse(System.Text.Encoding.UTF8.GetBytes(text), "f"));
         var market = new MeritOrder([.. meters.Select(_ => (double)random.Next(5))], random.Next(60), 10);
@@ -49,7 +51,8 @@ public class MeritOrderTests
         double[] floors = [.. past.Select(kw => kw.Min())];
 
         Assert.Equal(
-            past.Select((kws, device) => kws.Average(kw => PlainCost(market, floors, device, floors[device]) - PlainCost(market, floors, device, kw))),
+            past.Select((kws, device) =>
+                kws.Average(kw => PlainCost(market, floors, device, floors[device]) - PlainCost(market, floors, device, kw))),
             Displacement.ExpectedSavings(market, loads, floors),
             (expected, actual) => Math.Abs(expected - actual) < 1e-9);
     });
@@ -81,14 +84,17 @@ public class MeritOrderTests
     {
         var (devices, lowest) = (random.Next(1, 12), random.Next(3));
         var loads = Generated(devices, lowest, lowest + random.Next(12), random.Next());
-        double[] prices = [.. Enumerable.Range(0, devices).Select(_ => random.Next(2) == 0 ? random.Next(5) : 5 * random.NextDouble())];
+        double[] prices =
+            [.. Enumerable.Range(0, devices).Select(_ => random.Next(2) == 0 ? random.Next(5) : 5 * random.NextDouble())];
         return (new(prices, random.Next(6 * devices) / 2.0, 10), loads, [.. prices.Select(_ => (double)lowest)]);
     }
 
     private static GeneratedLoads Generated(int devices, double lowest, double highest, int seed) => new(new RunContext(
-        SettingValues.Empty.With("devices", devices).With("demand.min_load_kw", lowest).With("demand.max_load_kw", highest), [], seed, new DataFiles()));
+        SettingValues.Empty.With("devices", devices).With("demand.min_load_kw", lowest)
+            .With("demand.max_load_kw", highest), [], seed, new DataFiles()));
 
-    private static double Cost(MeritOrder market, Loads loads, IEnumerable<(int, double)> readings) => Cost(new(market, loads, 512), 1, readings);
+    private static double Cost(MeritOrder market, Loads loads, IEnumerable<(int, double)> readings) =>
+        Cost(new(market, loads, 512), 1, readings);
 
     private static double Cost(Aggregator aggregator, int round, IEnumerable<(int Device, double Kw)> readings)
     {

@@ -35,7 +35,8 @@ public sealed class RoutingTests : CellTestKit
     {
         using var scratch = new Scratch();
         scratch.Write("town_Trips.tntp", "Origin 1\n2 : 10; 4 : 100; 5 : 3;\nOrigin 4\n1 : 2;");
-        var round = StartCell(Preset.With("data.path", scratch.Write("Town_net.tntp", Network)).With("routing.max_slowdown", 0), "hybrid").Step();
+        var round = StartCell(
+            Preset.With("data.path", scratch.Write("Town_net.tntp", Network)).With("routing.max_slowdown", 0), "hybrid").Step();
         Assert.Equal((4, (10 * 1) + (100 * 7), 3 + 2), (round.Offered, round.Goal, round.Measure("unreachable_demand")));
     }
 
@@ -46,7 +47,8 @@ public sealed class RoutingTests : CellTestKit
         string Refusal(Scenario scenario) => Assert.Throws<InputException>(() => StartCell(scenario, "hybrid")).Message;
         var town = Preset.With("data.path", scratch.Write("town_net.tntp", Network));
         Assert.Contains("there is no town_trips.tntp", Refusal(town), StringComparison.Ordinal);
-        Assert.Contains("t:2: the trip names node 9", Refusal(town.With("data.trips", scratch.Write("t", "Origin 1\n9 : 1;"))), StringComparison.Ordinal);
+        Assert.Contains("t:2: the trip names node 9", Refusal(town.With("data.trips", scratch.Write("t", "Origin 1\n9 : 1;"))),
+            StringComparison.Ordinal);
         Assert.Contains("3480 links", Refusal(Preset.With("devices", 100)), StringComparison.Ordinal);
     }
 
@@ -58,7 +60,8 @@ public sealed class RoutingTests : CellTestKit
     [InlineData("ChicagoSketch", 2_950, 16_049_642.6987)]
     public void Real_networks_give_their_free_flow_totals(string name, int links, double total)
     {
-        var round = StartCell(Preset.With("data.path", RealData.PathOf($"roads/{name}_net.tntp")).With("routing.max_slowdown", 0), "hybrid").Step();
+        var round = StartCell(
+            Preset.With("data.path", RealData.PathOf($"roads/{name}_net.tntp")).With("routing.max_slowdown", 0), "hybrid").Step();
         Assert.Equal((links, 0), (round.Offered, round.Measure("unreachable_demand")));
         Assert.Equal(total, round.Goal, 1e-3);
     }
@@ -70,7 +73,9 @@ public sealed class RoutingTests : CellTestKit
     [InlineData("hybrid", 0.78)]
     [InlineData("unlimited", 0.71)]
     public void The_preset_agrees_with_the_reference_trial(string policy, double share) =>
-        Assert.Equal(share, Enumerable.Range(101, 10).Average(seed => Share(Preset.With("seed", seed).With("rounds", 10), policy)), 0.02);
+        Assert.Equal(
+            share, Enumerable.Range(101, 10).Average(seed => Share(Preset.With("seed", seed).With("rounds", 10), policy)), 0.02);
 
-    private double Share(Scenario scenario, string policy) => StartCell(scenario, policy).RunToEnd().Average(round => round.Measure("time_share"));
+    private double Share(Scenario scenario, string policy) =>
+        StartCell(scenario, policy).RunToEnd().Average(round => round.Measure("time_share"));
 }

@@ -16,7 +16,8 @@ public class ShortcutTests
 
         var result = dispatcher.Conclude(1);
         Assert.Equal(Total(city.Roads, trips, times), result.Goal, 1e-9);
-        Assert.Equal(trips.Where(trip => double.IsInfinity(Shortest(city.Roads, trip, times))).Sum(trip => trip.Demand), result.Measures[1]);
+        Assert.Equal(
+            trips.Where(trip => double.IsInfinity(Shortest(city.Roads, trip, times))).Sum(trip => trip.Demand), result.Measures[1]);
         Assert.Equal(Total(city.Roads, trips, traffic.Worst), dispatcher.Conclude(2).Goal, 1e-9);
     });
 
@@ -58,7 +59,8 @@ public class ShortcutTests
         var dispatcher = Dispatch(new(roads, [new(0, 1, 1)]), traffic);
         Assert.All(dispatcher.Offers(1), offer => Assert.Equal(0, offer.Utility));
 
-        var values = dispatcher.Revalue(new(Enumerable.Range(0, 4).Select(link => new PricedOffer(link, 0, 0, 512, 0, 1, 1)), budget: 3));
+        var values =
+            dispatcher.Revalue(new(Enumerable.Range(0, 4).Select(link => new PricedOffer(link, 0, 0, 512, 0, 1, 1)), budget: 3));
         Assert.Equal([false, true, true, true], values.Select(value => value > 5));
     }
 

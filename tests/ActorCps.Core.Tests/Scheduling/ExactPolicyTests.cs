@@ -30,7 +30,8 @@ public class ExactPolicyTests
     [Fact]
     public void A_huge_budget_needs_no_table() => Seeded.Check(50, random =>
     {
-        var round = Of(1_000_000_000, Enumerable.Range(0, 14).Select(_ => random.NextInt64(1, 300_000_000)).Select(w => (w + 0.5, w)));
+        var round =
+            Of(1_000_000_000, Enumerable.Range(0, 14).Select(_ => random.NextInt64(1, 300_000_000)).Select(w => (w + 0.5, w)));
         AssertClose(BruteForce(round), Worth(round, Exact.Grant(round)));
     });
 
@@ -46,7 +47,8 @@ public class ExactPolicyTests
     [Fact]
     public void Even_sizes_leave_one_block_of_an_odd_budget_idle()
     {
-        var round = Of(999_999_999, Enumerable.Range(0, 3_000).Select(device => 2_000L * (1 + (device % 1_000))).Select(w => ((double)w, w)));
+        var round = Of(
+            999_999_999, Enumerable.Range(0, 3_000).Select(device => 2_000L * (1 + (device % 1_000))).Select(w => ((double)w, w)));
         Assert.Equal(999_998_000, Worth(round, Exact.Grant(round)));
     }
 
@@ -54,7 +56,8 @@ public class ExactPolicyTests
     public void A_round_that_defeats_the_bounds_falls_back_on_the_table()
     {
         // Multiples of 3 and a single 1 cannot fill a budget of 2 modulo 3, and no bound shows it.
-        var round = Of(3_002, Enumerable.Range(0, 600).Select(device => device == 0 ? 1 : 3L * (1 + (device % 90))).Select(w => ((double)w, w)));
+        var round = Of(3_002, Enumerable.Range(0, 600).Select(device => device == 0 ? 1 : 3L * (1 + (device % 90)))
+            .Select(w => ((double)w, w)));
         Assert.Null(KnapsackSearch.Solve(new(round), steps: 100_000));
         Assert.Equal(3_001, Worth(round, Exact.Grant(round)));
     }

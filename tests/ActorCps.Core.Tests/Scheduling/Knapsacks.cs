@@ -50,7 +50,9 @@ internal static class Knapsacks
         return Best(0, round.Budget);
     }
 
-    /// <summary>The linear relaxation's optimum by duality: the least, over all prices of a block at which it can bend, of the dual.</summary>
+    /// <summary>
+    /// The linear relaxation's optimum by duality: the least, over all prices of a block at which it can bend, of the dual.
+    /// </summary>
     public static double Relaxation(SchedulingRound round)
     {
         var items = Items(round);
@@ -63,7 +65,8 @@ internal static class Knapsacks
             (price * round.Budget) + items.Sum(item => Math.Max(0, item.Max(offer => offer.Utility - (price * offer.Blocks)))));
     }
 
-    public static void AssertClose(double expected, double actual) => Assert.Equal(expected, actual, 1e-11 * Math.Max(1e-3, expected));
+    public static void AssertClose(double expected, double actual) =>
+        Assert.Equal(expected, actual, 1e-11 * Math.Max(1e-3, expected));
 
     private static PricedOffer[][] Items(SchedulingRound round) =>
         [.. round.Offers.GroupBy(offer => (offer.Device, offer.Item)).Select(item => item.ToArray())];

@@ -10,14 +10,18 @@ public class TableTests
     {
         T Any<T>(params T[] choices) => choices[random.Next(choices.Length)];
         var (delimiter, mark, end, pad) = (Any(",", ";", "\t", "|"), Any(".", ","), Any("\n", "\r\n", "\r"), Any("", " "));
-        var format = new NumberFormatInfo { NumberDecimalSeparator = mark, NumberGroupSeparator = Any("", "'", "\u00A0", mark == "." ? "," : ".") };
+        var group = Any("", "'", "\u00A0", mark == "." ? "," : ".");
+        var format = new NumberFormatInfo { NumberDecimalSeparator = mark, NumberGroupSeparator = group };
         string Row(params string[] cells) => string.Join(delimiter, cells.Select(cell => pad + (
             cell.Contains(delimiter, StringComparison.Ordinal) || cell.Contains('"') || cell.Contains('\n') || random.Next(4) == 0
-                ? $"\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : cell) + pad)) + end + Any("", "", end, delimiter + end);
+                ? $"\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : cell) + pad))
+            + end + Any("", "", end, delimiter + end);
         var rows = Enumerable.Range(0, random.Next(1, 30))
-            .Select(i => (Name: Any("a", "b;c", "d,e", "say \"f\"", "two\nlines", "Åre"), Value: i == 0 ? 0.5 : random.Next(-9_999_999, 9_999_999) / Any(1, 1e3)))
+            .Select(i => (Name: Any("a", "b;c", "d,e", "say \"f\"", "two\nlines", "Åre"),
+                Value: i == 0 ? 0.5 : random.Next(-9_999_999, 9_999_999) / Any(1, 1e3)))
             .ToArray();
-        var text = Any("", $"Report, week 3{end}{end}", $"sep={delimiter}{end}") + Row(Any("name", "NAME"), Any("mean_load", "Mean Load"))
+        var text =
+            Any("", $"Report, week 3{end}{end}", $"sep={delimiter}{end}") + Row(Any("name", "NAME"), Any("mean_load", "Mean Load"))
             + string.Concat(rows.Select(row => Row(row.Name, row.Value.ToString("#,0.###", format))));
 
         var table = Table.Parse(Any(Encoding.UTF8, Encoding.Unicode, Encoding.Latin1).GetBytes(text), "f", "name", "mean load");
@@ -27,7 +31,8 @@ public class TableTests
     [Fact]
     public void Numbers_keep_every_bit() => Seeded.Check(200, random =>
     {
-        var values = Enumerable.Range(0, 50).Select(_ => Math.Round(random.NextDouble(), random.Next(16)) * Math.Pow(10, random.Next(-20, 20)));
+        var values = Enumerable.Range(0, 50)
+            .Select(_ => Math.Round(random.NextDouble(), random.Next(16)) * Math.Pow(10, random.Next(-20, 20)));
         double[] expected = [0.5, .. values];
         var text = "x,y\n" + string.Concat(expected.Select(value => value.ToString("R", CultureInfo.InvariantCulture) + ",0\n"));
         Assert.Equal(expected, Read(Parse(text), row => row.Number(0)));
@@ -53,7 +58,8 @@ public class TableTests
     [InlineData("a,b\n1,2\n1,\"x\n2,y", "f:3: a quote is not closed")]
     [InlineData("\n \n", "f: the file holds no table")]
     public void What_cannot_be_read_is_refused_with_its_line(string text, string message) =>
-        Assert.StartsWith(message, Assert.Throws<InputException>(() => Read(Parse(text), row => row.Number(0))).Message, StringComparison.Ordinal);
+        Assert.StartsWith(
+            message, Assert.Throws<InputException>(() => Read(Parse(text), row => row.Number(0))).Message, StringComparison.Ordinal);
 
     [Theory]
     [InlineData("2019.12.16_13.49.59")]
@@ -99,7 +105,8 @@ public class TableTests
     {
         var table = Table.Parse(CodePagesEncodingProvider.Instance.GetEncoding(1251)!.GetBytes("name,x\nнасос,2"), "f");
         Assert.Equal([2], Read(table, row => row.Number(1)));
-        Assert.Contains("code page", Assert.Throws<InputException>(() => Read(table, row => row.Text(0))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "code page", Assert.Throws<InputException>(() => Read(table, row => row.Text(0))).Message, StringComparison.Ordinal);
     }
 
     [Fact]

@@ -82,5 +82,7 @@ internal sealed class MarginalSavings(City city, Traffic traffic)
     }
 
     private double Saving(int link, double threshold) =>
-        threshold - traffic.Best[link] is > 0 and var margin && traffic.Range(link) > 0 ? margin * margin / (2 * traffic.Range(link)) : 0;
+        threshold - traffic.Best[link] is > 0 and var margin && traffic.Range(link) > 0
+            ? margin * margin / (2 * traffic.Range(link))
+            : 0;
 }

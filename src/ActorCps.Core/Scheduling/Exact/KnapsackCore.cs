@@ -65,7 +65,8 @@ internal sealed class KnapsackCore
             var move = i == Start[item]
                 ? new Move(item, -1, -held.Blocks, -held.Utility)
                 : new Move(item, i, offers[i].Blocks - held.Blocks, offers[i].Utility - held.Utility);
-            var isUseful = offers[i].Utility > 0 && offers[i].Blocks <= budget && (move.Blocks < 0 || (move.Blocks > 0 && move.Utility > 0));
+            var isUseful = offers[i].Utility > 0 && offers[i].Blocks <= budget
+                && (move.Blocks < 0 || (move.Blocks > 0 && move.Utility > 0));
             if (isUseful && Loss(move) < Price * Room)
             {
                 moves.Add(move);
@@ -82,13 +83,16 @@ internal sealed class KnapsackCore
         var most = 2 * moves.Aggregate(Room, (largest, move) => Math.Max(largest, Math.Abs(move.Blocks)));
         if (most < moves.Count)
         {
-            var kept = moves.GroupBy(move => move.Blocks).SelectMany(size => size.OrderByDescending(move => move.Utility).Take((int)most)).ToArray();
+            var kept = moves.GroupBy(move => move.Blocks)
+                .SelectMany(size => size.OrderByDescending(move => move.Utility).Take((int)most)).ToArray();
             moves.Clear();
             moves.AddRange(kept.OrderBy(move => move.Item));
         }
     }
 
-    /// <summary>Gives an item the offer at <paramref name="Position"/>, or none for −1, and adds so many blocks and so much utility.</summary>
+    /// <summary>
+    /// Gives an item the offer at <paramref name="Position"/>, or none for −1, and adds so many blocks and so much utility.
+    /// </summary>
     internal readonly record struct Move(int Item, int Position, long Blocks, double Utility)
     {
         public double Ratio => Utility / Blocks;

@@ -88,7 +88,9 @@ internal sealed class KnapsackSearch(KnapsackCore core)
         merged.Clear();
         for (int i = 0, j = 0; i < kept.Length || j < moved.Length;)
         {
-            var next = j < moved.Length ? new State(moved[j].Blocks + move.Blocks, moved[j].Utility + move.Utility, moved[j].Trail) : default;
+            var next = j < moved.Length
+                ? new State(moved[j].Blocks + move.Blocks, moved[j].Utility + move.Utility, moved[j].Trail)
+                : default;
             var makesMove = i == kept.Length || (j < moved.Length && next.Precedes(kept[i]));
             var state = makesMove ? next : kept[i++];
             j += makesMove ? 1 : 0;

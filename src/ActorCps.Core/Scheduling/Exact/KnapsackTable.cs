@@ -32,7 +32,9 @@ internal static class KnapsackTable
             var (best, utility) = (-1, 0.0);
             for (var i = 0; i < offers.Length; i++)
             {
-                (best, utility) = offers[i].Blocks <= budget && offers[i].Utility > utility ? (i, offers[i].Utility) : (best, utility);
+                (best, utility) = offers[i].Blocks <= budget && offers[i].Utility > utility
+                    ? (i, offers[i].Utility)
+                    : (best, utility);
             }
 
             granted.AddRange(best < 0 ? [] : [first + best]);
@@ -61,7 +63,8 @@ internal static class KnapsackTable
         for (var i = 0; i < offers.Length; i++)
         {
             // The encodings of one item all build on the row as it was before the first of them.
-            var (follows, leads) = (i > 0 && offers[i].IsSameItem(offers[i - 1]), i + 1 < offers.Length && offers[i].IsSameItem(offers[i + 1]));
+            var (follows, leads) =
+                (i > 0 && offers[i].IsSameItem(offers[i - 1]), i + 1 < offers.Length && offers[i].IsSameItem(offers[i + 1]));
             if (leads && !follows)
             {
                 row.CopyTo(before);
