@@ -15,8 +15,6 @@ internal sealed class CheckpointClock(double intervalS)
 
     public bool IsDue => Stopwatch.GetElapsedTime(since) >= wait;
 
-    public TimeSpan Spent { get; private set; }
-
     public void Hurry() => wait = TimeSpan.Zero;
 
     public void Begin() => since = Stopwatch.GetTimestamp();
@@ -24,7 +22,6 @@ internal sealed class CheckpointClock(double intervalS)
     public void End()
     {
         var cost = Stopwatch.GetElapsedTime(since);
-        Spent += cost;
         since = Stopwatch.GetTimestamp();
         wait = TimeSpan.FromSeconds(intervalS == 0 ? 0 : Math.Max(intervalS, RunTimePerCost * cost.TotalSeconds));
     }

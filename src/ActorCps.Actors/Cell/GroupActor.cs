@@ -11,6 +11,7 @@ internal sealed class GroupActor(RunPlan plan, int run, int group, Post post, Ta
 {
     private readonly int first = new GroupLayout(plan.Devices).FirstOf(group);
     private readonly List<ReceiptEntry> unheard = [];
+    private readonly UploadTray tray = new(Context.Self);
     private IActorRef[] devices = [];
     private IActorRef station = ActorRefs.Nobody;
     private Stamp stamp = new(run, 0, 0);
@@ -121,7 +122,7 @@ internal sealed class GroupActor(RunPlan plan, int run, int group, Post post, Ta
     {
         (stamp, saving) = (opened.Stamp, null);
         unheard.AddRange(opened.Receipts.Where(receipt => receipt.Device >= first && receipt.Device < first + devices.Length));
-        round = new GroupRound(plan, opened, new GroupMembers(group, first, devices, Self, tap?.Listener));
+        round = new GroupRound(plan, opened, new GroupMembers(group, first, devices, Self, tray, tap?.Listener));
         round.Acknowledge(unheard);
         if (plan.Workload.Flow == UtilityFlow.Reported && round.Poll() is { } reports)
         {

@@ -9,6 +9,8 @@ namespace ActorCps.Actors;
 /// </summary>
 internal sealed class GroupRound(RunPlan plan, RoundOpened opened, GroupMembers members)
 {
+    private const int PrefetchDistance = 3;
+
     private readonly Stamp stamp = opened.Stamp;
     private readonly GroupLink link = new(plan.Faults, opened.Stamp.Round, members.First, members.Devices.Length, opened.Absences);
     private Gathering<Heard>? reports;
@@ -94,8 +96,10 @@ internal sealed class GroupRound(RunPlan plan, RoundOpened opened, GroupMembers 
         elapsedS = link.IsClear ? [] : new double[granted.Length];
         var mustAnnounce = plan.Workload.Flow == UtilityFlow.Expected && opened.Broadcast.Length > 0;
         var (device, obstacle) = (-1, Outcome.NotGranted);
+        members.Tray.Open();
         for (var slot = 0; slot < granted.Length; slot++)
         {
+            members.Prefetch(granted[Math.Min(slot + PrefetchDistance, granted.Length - 1)].Offer.Device);
             if (granted[slot].Offer.Device != device)
             {
                 device = granted[slot].Offer.Device;
@@ -109,7 +113,13 @@ internal sealed class GroupRound(RunPlan plan, RoundOpened opened, GroupMembers 
             missingUploads += outcomes[slot] == Outcome.NotGranted ? 1 : 0;
         }
 
-        return missingUploads == 0 ? Batch() : null;
+        var batch = missingUploads == 0 ? Batch() : null;
+        foreach (var upload in members.Tray.Close())
+        {
+            batch = Take(upload) ?? batch;
+        }
+
+        return batch;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -192,7 +192,7 @@ internal sealed class OperatorActor(RunPlan plan, int run, RunControl control, P
         phase = Phase.Ended;
         _ = isInterrupted
             ? control.Ended.TrySetCanceled()
-            : control.Ended.TrySetResult(new RunEnd([.. desk.Side.Artifacts()], absences.Through(reportedRound), clock.Spent));
+            : control.Ended.TrySetResult(new RunEnd([.. desk.Side.Artifacts()], absences.Through(reportedRound)));
         return true;
     }
 

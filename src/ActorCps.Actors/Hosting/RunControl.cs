@@ -23,7 +23,7 @@ internal interface IRunObserver
 }
 
 /// <summary>What a finished run leaves besides its rounds.</summary>
-internal sealed record RunEnd((string Name, byte[] Content)[] Artifacts, Absence[] Absences, TimeSpan CheckpointTime);
+internal sealed record RunEnd((string Name, byte[] Content)[] Artifacts, Absence[] Absences);
 
 /// <summary>How the outside starts, paces and follows one run.</summary>
 internal sealed class RunControl(IRunObserver observer)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ActorCps;
 
 /// <summary>
@@ -43,12 +45,14 @@ internal sealed class Radio
     public ChannelGain Gain { get; }
 
     /// <summary>The RBs that a payload needs, or <see cref="NoSignal"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long Blocks(long bits, double bitsPerBlock)
     {
         var blocks = Math.Ceiling(bits / bitsPerBlock);
-        return blocks <= MostBlocks ? Math.Max(1, (long)blocks) : NoSignal;
+        return blocks <= MostBlocks ? Math.Max(1, double.ConvertToIntegerNative<long>(blocks)) : NoSignal;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double BitsPerBlock(double gain) =>
         symbolsPerBlock * (usesCqi ? Cqi.Efficiency(gain * snrPerGain) : PortableMath.Log2(1 + (gain * snrPerGain)));
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ActorCps;
 
 /// <summary>What the base station remembers of each device. Everything is 0 before round 1.</summary>
@@ -40,6 +42,7 @@ public sealed class ServiceHistory
     }
 
     /// <summary>Ages the averages, and measures Jain's index of all bits so far, the mean age in rounds, and the devices never heard.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal (double Fairness, double MeanAge, int Starved) CloseRound(int round)
     {
         double sum = 0, squares = 0;

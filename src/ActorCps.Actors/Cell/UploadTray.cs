@@ -1,0 +1,42 @@
+using Akka.Actor;
+
+namespace ActorCps.Actors;
+
+/// <summary>
+/// The reply address on a group's grants. A device mostly answers on the group's own thread, while the group is still
+/// handing grants out; the tray keeps those uploads for it, which spares each a trip through its mailbox. Any other goes there.
+/// </summary>
+internal sealed class UploadTray(IActorRef group) : MinimalActorRef
+{
+    private readonly List<Upload> uploads = [];
+    private Thread? collector;
+
+    public override ActorPath Path => group.Path;
+
+    public override IActorRefProvider Provider => ((IInternalActorRef)group).Provider;
+
+    public void Open()
+    {
+        uploads.Clear();
+        collector = Thread.CurrentThread;
+    }
+
+    /// <summary>What has come since <see cref="Open"/>. The list serves again in the next round.</summary>
+    public List<Upload> Close()
+    {
+        collector = null;
+        return uploads;
+    }
+
+    protected override void TellInternal(object message, IActorRef sender)
+    {
+        if (message is Upload upload && Thread.CurrentThread == collector)
+        {
+            uploads.Add(upload);
+        }
+        else
+        {
+            group.Tell(message, sender);
+        }
+    }
+}
