@@ -64,16 +64,18 @@ def baseline() -> None:
     print("| Application | ActorCps | NumPy | NumPy's time over ours | Our memory |\n|---|---|---|---|---|")
     for name in ["demand-response", "edge-learning", "federated", "admm"]:
         ours, *theirs = best(lambda: run(f"{name} --policy hybrid"), lambda: numpy(name, 1), lambda: numpy(name, 2),
-                             repeats=2 if name == "edge-learning" else REPEATS)
+                             repeats=2 if name in ("edge-learning", "admm") else REPEATS)
         seconds = min(timing.seconds for timing in theirs)
         print(f"| {name} | {ours.seconds:.2f} s | {seconds:.2f} s | {seconds / ours.seconds:.2f} | {ours.megabytes:.0f} MB |")
 
 
 def scale() -> None:
+    def fleet(devices: int, rounds: int) -> Timing:
+        return run(f"demand-response --policy hybrid --rounds {rounds} --set devices={devices} --set radio.blocks_per_slot={devices // 1000}", paced=True)
+
+    timings = [*best(lambda: fleet(15_000, 1000), lambda: fleet(150_000, 100)), fleet(1_000_000, 60)]
     print("| Devices | First round done | A round | Memory |\n|---|---|---|---|")
-    for devices, rounds in [(15_000, 1000), (150_000, 200), (1_000_000, 60)]:
-        sized = f"demand-response --policy hybrid --rounds {rounds} --set devices={devices} --set radio.blocks_per_slot={devices // 1000}"
-        [timing] = best(lambda: run(sized, paced=True), repeats=3)
+    for devices, timing in zip([15_000, 150_000, 1_000_000], timings):
         print(f"| {devices:,} | {timing.first_round_s:.1f} s | {1000 * timing.round_s:.1f} ms | {timing.megabytes:,.0f} MB |")
 
 
@@ -86,7 +88,7 @@ def cluster() -> None:
 
 def checkpoints() -> None:
     print("| Run | With checkpoints | Without | Cost |\n|---|---|---|---|")
-    for scenario in ["demand-response --rounds 3000", "federated --rounds 1000", "admm --rounds 3000"]:
+    for scenario in ["demand-response --rounds 2000", "federated --rounds 600"]:
         saving, bare = best(lambda: run(f"{scenario} --policy hybrid"), lambda: run(f"{scenario} --policy hybrid --set checkpoint.interval_s=86400"))
         print(f"| `{scenario}` | {saving.seconds:.2f} s | {bare.seconds:.2f} s | {saving.seconds / bare.seconds - 1:+.1%} |")
 

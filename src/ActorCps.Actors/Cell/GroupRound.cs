@@ -114,11 +114,13 @@ internal sealed class GroupRound(RunPlan plan, RoundOpened opened, GroupMembers 
         }
 
         var batch = missingUploads == 0 ? Batch() : null;
-        foreach (var upload in members.Tray.Close())
+        var answered = members.Tray.Close();
+        foreach (var upload in answered)
         {
             batch = Take(upload) ?? batch;
         }
 
+        answered.Clear();
         return batch;
     }
 

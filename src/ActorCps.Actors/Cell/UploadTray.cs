@@ -15,13 +15,9 @@ internal sealed class UploadTray(IActorRef group) : MinimalActorRef
 
     public override IActorRefProvider Provider => ((IInternalActorRef)group).Provider;
 
-    public void Open()
-    {
-        uploads.Clear();
-        collector = Thread.CurrentThread;
-    }
+    public void Open() => collector = Thread.CurrentThread;
 
-    /// <summary>What has come since <see cref="Open"/>. The list serves again in the next round.</summary>
+    /// <summary>What has come since <see cref="Open"/>. The caller clears the list when it is done with it.</summary>
     public List<Upload> Close()
     {
         collector = null;

@@ -29,7 +29,7 @@ internal sealed partial record RestoreGroup(Stamp Stamp, byte[][] Devices) : IWi
 internal sealed partial record RoundOpened(Stamp Stamp, byte[] Broadcast, ReceiptEntry[] Receipts, Absence[] Absences) : IWireMessage;
 
 [MemoryPackable]
-internal sealed partial record Grants(Stamp Stamp, GrantedOffer[] Granted) : IWireMessage;
+internal sealed partial record Grants(Stamp Stamp, [property: CompactGrants] GrantedOffer[] Granted) : IWireMessage;
 
 // Groups to base station.
 

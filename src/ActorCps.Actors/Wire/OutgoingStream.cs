@@ -6,8 +6,9 @@ namespace ActorCps.Actors;
 /// </summary>
 internal sealed class OutgoingStream(long id)
 {
-    public const int FrameBytes = 120_000;
-    public const int Window = 8;
+    /// <summary>Akka copies a frame several times, and at this size no copy goes on the large object heap.</summary>
+    public const int FrameBytes = 60_000;
+    public const int Window = 16;
 
     private const int PieceOverhead = 4;
 

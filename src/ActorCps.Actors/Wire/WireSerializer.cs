@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Akka.Actor;
 using Akka.Serialization;
 using MemoryPack;
@@ -32,8 +33,11 @@ internal sealed class WireSerializer : Serializer, IServiceProvider
     /// <summary>An actor travels as its path.</summary>
     private sealed class ActorRefFormatter : MemoryPackFormatter<IActorRef>
     {
+        private readonly ConditionalWeakTable<IActorRef, string> paths = [];
+
         public override void Serialize<TBufferWriter>(ref MemoryPackWriter<TBufferWriter> writer, scoped ref IActorRef? value) =>
-            writer.WriteString(value?.Path.ToSerializationFormatWithAddress(ProviderIn(writer.Options).DefaultAddress));
+            writer.WriteString(value is null ? null : paths.GetOrAdd(
+                value, static (actor, provider) => actor.Path.ToSerializationFormatWithAddress(provider.DefaultAddress), ProviderIn(writer.Options)));
 
         public override void Deserialize(ref MemoryPackReader reader, scoped ref IActorRef? value) =>
             value = reader.ReadString() is { } path ? ProviderIn(reader.Options).ResolveActorRef(path) : null;
