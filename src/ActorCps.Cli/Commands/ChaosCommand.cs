@@ -24,18 +24,18 @@ internal static class ChaosCommand
 
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancel)
     {
-        await using var session = new Session(parsed);
+        await using var bench = new Workbench(parsed);
         var schedules = parsed.GetValue(Schedules) is >= 0 and <= 1_000_000 and var count ? count : throw new InputException("--seeds must be from 0 to 1,000,000.");
-        var given = ScenarioOptions.Read(parsed, session.Catalog);
-        var scenario = parsed.GetValue(FullSize) ? given : ChaosSearch.Miniature(given, session.Catalog);
+        var given = ScenarioOptions.Read(parsed, bench.Catalog);
+        var scenario = parsed.GetValue(FullSize) ? given : ChaosSearch.Miniature(given, bench.Catalog);
         if (scenario.Values.Keys.Except(given.Values.Keys).Select(key => $"{key} = {ValueText.Format(scenario.Values[key]!)}").ToList() is [_, ..] small)
         {
             ProgressLine.Note($"Set small: {string.Join(", ", small)}");
         }
 
-        var search = new ChaosSearch(await session.Options.Emulator!(), session.Options);
-        var finding = await search.RunAsync(scenario, schedules, done => session.Progress.Show((double)done / Math.Max(1, schedules), () => $"schedule {done}"), cancel);
-        session.Progress.Dispose();
+        var search = new ChaosSearch(await bench.Options.Emulator!(), bench.Options);
+        var finding = await search.RunAsync(scenario, schedules, done => bench.Progress.Show((double)done / Math.Max(1, schedules), () => $"schedule {done}"), cancel);
+        bench.Progress.Dispose();
         var path = finding is null ? null : Save(finding, parsed.GetValue(Out) ?? "runs");
         if (parsed.GetValue(Output.Json))
         {
@@ -53,7 +53,7 @@ internal static class ChaosCommand
                 ? $"No invariant broke, in the scenario as it is or under {schedules} random fault schedules."
                 : $"Seed {finding.Scenario.Values[GeneralKeys.Seed.Key]} breaks an invariant. {finding.Violation}\n"
                     + $"Of its {finding.FaultsDrawn} faults, {finding.Scenario.Faults.Count} are needed. To repeat it:\n"
-                    + $"  actorcps chaos {path} --seeds 0{string.Concat(session.Catalog.UserOptions.Select(option => " " + option))}");
+                    + $"  actorcps chaos {path} --seeds 0{string.Concat(bench.Catalog.UserOptions.Select(option => " " + option))}");
         }
 
         return finding is null ? Shell.Done : Shell.Failed;
@@ -62,7 +62,7 @@ internal static class ChaosCommand
     private static string Save(ChaosSearch.Finding finding, string folder)
     {
         var stem = Path.Combine(folder, $"chaos-seed{finding.Scenario.Values[GeneralKeys.Seed.Key]}");
-        var path = Session.FirstFree(stem, ".toml");
+        var path = Workbench.FirstFree(stem, ".toml");
         Directory.CreateDirectory(folder);
         File.WriteAllText(path, $"# {finding.Violation.ToString().ReplaceLineEndings(" ")}\n{TomlWriter.Write(finding.Scenario)}");
         return path;

@@ -15,12 +15,12 @@ internal static class NodeCommand
 
     private static readonly Option<bool> Once = new("--once") { Description = "Exit when the operator has finished, instead of waiting for the next" };
 
-    private static Option[] OperatorOptions => [.. ScenarioOptions.All, .. Session.FolderOptions, ClusterOptions.Nodes, ClusterOptions.Workers];
+    private static Option[] OperatorOptions => [.. ScenarioOptions.All, .. RunFlags.ForNewFolder, ClusterOptions.Nodes, ClusterOptions.Workers];
 
     public static Command Create() => Commands.Create(
         "node",
         "Be one member of a cluster; the default role is devices",
-        [Scenario, .. ClusterOptions.All.Union([Once, Supervised]).Union(Session.CommonOptions).Union(OperatorOptions)],
+        [Scenario, .. ClusterOptions.All.Union([Once, Supervised]).Union(RunFlags.Common).Union(OperatorOptions)],
         RunAsync);
 
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancel)

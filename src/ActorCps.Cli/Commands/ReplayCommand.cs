@@ -12,12 +12,12 @@ internal static class ReplayCommand
     public static Command Create() => Commands.Create(
         "replay",
         "Run a folder again in one process, with the same absences, and check its fingerprints",
-        [Folder, Out, Session.Overwrite, Session.Trace, Output.Json, Session.Jobs, .. UserCode.All],
+        [Folder, Out, RunFlags.Overwrite, RunFlags.Trace, Output.Json, RunFlags.Jobs, .. UserCode.All],
         RunAsync);
 
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancel)
     {
-        await using var session = new Session(parsed);
+        await using var bench = new Workbench(parsed);
         var folder = parsed.GetRequiredValue(Folder);
         var recorded = Experiment.ReadSummary(folder);
         if (!recorded.Complete)
@@ -25,8 +25,8 @@ internal static class ReplayCommand
             throw new InputException($"{folder} is not finished. Run `actorcps resume {folder}` first.");
         }
 
-        var replayed = await Experiment.ReplayAsync(folder, session.Options with { Folder = parsed.GetValue(Out) }, cancel);
-        session.Progress.Dispose();
+        var replayed = await Experiment.ReplayAsync(folder, bench.Options with { Folder = parsed.GetValue(Out) }, cancel);
+        bench.Progress.Dispose();
         Output.Print(replayed, parsed.GetValue(Output.Json));
         if (recorded.Runs.FirstOrDefault(run => !replayed.Runs.Any(again => (again.Policy, again.Seed, again.Fingerprint) == (run.Policy, run.Seed, run.Fingerprint))) is { } other)
         {

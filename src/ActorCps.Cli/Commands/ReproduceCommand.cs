@@ -14,15 +14,15 @@ internal static class ReproduceCommand
     public static Command Create() => Commands.Create(
         "reproduce",
         "Run the paper's four experiments, and test each of its claims",
-        [Quick, Session.Out, Session.Overwrite, Output.Json, Session.Jobs],
+        [Quick, RunFlags.Out, RunFlags.Overwrite, Output.Json, RunFlags.Jobs],
         RunAsync);
 
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancel)
     {
-        await using var session = new Session(parsed);
-        var folder = session.ChooseFolder("reproduce");
-        var reproduction = await Reproduction.RunAsync(PaperExperiment.All, parsed.GetValue(Quick), folder, session.Options, cancel);
-        session.Progress.Dispose();
+        await using var bench = new Workbench(parsed);
+        var folder = bench.ChooseFolder("reproduce");
+        var reproduction = await Reproduction.RunAsync(PaperExperiment.All, parsed.GetValue(Quick), folder, bench.Options, cancel);
+        bench.Progress.Dispose();
         Console.WriteLine(parsed.GetValue(Output.Json)
             ? JsonSerializer.Serialize(reproduction, ReproductionJson.Default.Reproduction)
             : ReproductionText.Render(reproduction, Output.Width).TrimEnd());

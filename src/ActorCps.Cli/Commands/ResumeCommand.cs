@@ -8,14 +8,14 @@ internal static class ResumeCommand
     private static readonly Argument<string> Folder = new("DIR") { Description = "The folder of a run or a sweep that was cut short" };
 
     public static Command Create() => Commands.Create(
-        "resume", "Go on from the last checkpoints, to the same results", [Folder, .. Session.CommonOptions], RunAsync);
+        "resume", "Go on from the last checkpoints, to the same results", [Folder, .. RunFlags.Common], RunAsync);
 
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancel)
     {
-        await using var session = new Session(parsed);
+        await using var bench = new Workbench(parsed);
         var folder = parsed.GetRequiredValue(Folder);
         return await (SweepFolder.IsAt(folder)
-            ? SweepCommand.RunAsync(session, parsed, folder, options => Sweep.ResumeAsync(folder, options, cancel))
-            : session.RunAsync(folder, options => Experiment.ResumeAsync(folder, options, cancel)));
+            ? SweepCommand.RunAsync(bench, parsed, folder, options => Sweep.ResumeAsync(folder, options, cancel))
+            : bench.RunAsync(folder, options => Experiment.ResumeAsync(folder, options, cancel)));
     }
 }

@@ -8,14 +8,14 @@ internal static class RunCommand
     public static Command Create() => Commands.Create(
         "run",
         "Run a scenario, and compare its policies",
-        [ScenarioOptions.Name, .. ScenarioOptions.All, .. Session.FolderOptions, .. Session.CommonOptions],
+        [ScenarioOptions.Name, .. ScenarioOptions.All, .. RunFlags.ForNewFolder, .. RunFlags.Common],
         (parsed, cancel) => RunAsync(parsed, parsed.GetRequiredValue(ScenarioOptions.Name), cancel));
 
     public static async Task<int> RunAsync(ParseResult parsed, string name, CancellationToken cancel)
     {
-        await using var session = new Session(parsed);
-        var scenario = ScenarioOptions.Change(ScenarioFile.Open(name, session.Catalog), parsed);
-        var folder = session.ChooseFolder(name);
-        return await session.RunAsync(folder, options => Experiment.RunAsync(scenario, options, cancel));
+        await using var bench = new Workbench(parsed);
+        var scenario = ScenarioOptions.Change(ScenarioFile.Open(name, bench.Catalog), parsed);
+        var folder = bench.ChooseFolder(name);
+        return await bench.RunAsync(folder, options => Experiment.RunAsync(scenario, options, cancel));
     }
 }

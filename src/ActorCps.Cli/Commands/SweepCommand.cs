@@ -16,15 +16,15 @@ internal static class SweepCommand
     public static Command Create() => Commands.Create(
         "sweep",
         "Run a scenario for every combination of some keys' values",
-        [ScenarioOptions.Name, Vary, .. ScenarioOptions.All, .. Session.FolderOptions, .. Session.CommonOptions],
+        [ScenarioOptions.Name, Vary, .. ScenarioOptions.All, .. RunFlags.ForNewFolder, .. RunFlags.Common],
         StartAsync);
 
     /// <summary>Runs what writes a sweep's folder, and prints its cells. If one failed, so does the command, once the rest are done.</summary>
-    public static async Task<int> RunAsync(Session session, ParseResult parsed, string folder, Func<RunOptions, Task<IEnumerable<SweepCell>>> run)
+    public static async Task<int> RunAsync(Workbench bench, ParseResult parsed, string folder, Func<RunOptions, Task<IEnumerable<SweepCell>>> run)
     {
-        var cells = await session.WriteAsync(folder, run);
+        var cells = await bench.WriteAsync(folder, run);
         Print(SweepFolder.Open(folder), parsed.GetValue(Output.Json));
-        Session.PointTo(folder);
+        Workbench.PointTo(folder);
         return cells.Count(cell => cell.Error is not null) is > 0 and var failed
             ? throw new RunFailedException($"{Figures.Count(failed, "cell")} failed. The results of the others are kept.")
             : Shell.Done;
@@ -44,10 +44,10 @@ internal static class SweepCommand
 
     private static async Task<int> StartAsync(ParseResult parsed, CancellationToken cancel)
     {
-        await using var session = new Session(parsed);
-        var scenario = ScenarioOptions.Read(parsed, session.Catalog);
-        var folder = session.ChooseFolder(parsed.GetRequiredValue(ScenarioOptions.Name));
-        return await RunAsync(session, parsed, folder, options => Sweep.RunAsync(scenario, parsed.GetRequiredValue(Vary), options, cancel));
+        await using var bench = new Workbench(parsed);
+        var scenario = ScenarioOptions.Read(parsed, bench.Catalog);
+        var folder = bench.ChooseFolder(parsed.GetRequiredValue(ScenarioOptions.Name));
+        return await RunAsync(bench, parsed, folder, options => Sweep.RunAsync(scenario, parsed.GetRequiredValue(Vary), options, cancel));
     }
 
     private static void WriteJson(Utf8JsonWriter writer, SweepFolder folder)

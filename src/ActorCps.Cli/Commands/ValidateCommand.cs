@@ -11,7 +11,7 @@ internal static class ValidateCommand
     private static void Run(ParseResult parsed)
     {
         using var code = new UserCode(parsed);
-        var plan = new ExperimentPlan(ScenarioOptions.Read(parsed, code.Catalog), code.Options);
+        var plan = new ExperimentPlan(ScenarioOptions.Read(parsed, code.Catalog), code.Options with { OnNote = note => ProgressLine.Note($"note: {note}") });
         (string Name, int Count)[] sizes =
             [("devices", plan.Devices), ("rounds", plan.Rounds), ("blocks_budget", plan.Budget), ("seeds", plan.Seeds), ("faults", plan.Resolved.Faults.Count)];
         if (parsed.GetValue(Output.Json))

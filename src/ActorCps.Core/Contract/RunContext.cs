@@ -37,6 +37,9 @@ public sealed class RunContext
     /// <summary>What the user gave, with the preset and the derived values filled in.</summary>
     internal SettingValues Values { get; private set; }
 
+    /// <summary>What the user should hear of, although the run can go on.</summary>
+    internal List<string> Notes { get; } = [];
+
     /// <summary>The value of a setting, or its default.</summary>
     public T Get<T>(Setting<T> setting) => Values.Get(setting);
 

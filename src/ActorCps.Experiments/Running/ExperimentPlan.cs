@@ -23,6 +23,7 @@ internal sealed class ExperimentPlan
 
         firstSeed = [.. Policies.Select(policy => Build(scenario, policy, Seed))];
         var first = firstSeed[0]!;
+        first.Context.Notes.ForEach(note => options.OnNote?.Invoke(note));
         (Application, Devices, Rounds, Resolved) = (first.Application, first.Devices, first.Rounds, first.Resolve());
         (Targets, Budget, DataDigest) = (first.Context.Get(GeneralKeys.Targets), first.Radio.Budget, ((IDataDigest)first.Context.Files).Digest);
     }

@@ -54,6 +54,9 @@ public sealed record RunOptions
     /// <summary>Held by each run while it goes on, where several experiments share the cores.</summary>
     internal SemaphoreSlim? Slots { get; init; }
 
+    /// <summary>Hears of what was sound in the input, but may not be what the user meant.</summary>
+    internal Action<string>? OnNote { get; init; }
+
     internal Action<NodeEvent>? OnNodeEvent { get; init; }
 
     /// <summary>Makes a call outside any round, and gives up on it if the user's code in it hangs.</summary>

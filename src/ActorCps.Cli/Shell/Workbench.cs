@@ -6,27 +6,16 @@ using ActorCps.Experiments;
 namespace ActorCps.Cli;
 
 /// <summary>All that a command needs to run scenarios: the user's code, an emulator, a folder and a progress bar.</summary>
-internal sealed class Session : IAsyncDisposable
+internal sealed class Workbench : IAsyncDisposable
 {
-    public static readonly Option<string> Out = new("--out") { HelpName = "DIR", Description = "The folder for the results [default: runs/NAME-TIME]" };
-
-    public static readonly Option<bool> Overwrite = new("--overwrite", "--force") { Description = "Replace the results that the folder holds" };
-
-    public static readonly Option<bool> Trace = new("--trace") { Description = "Write offers.csv, a row for every offer" };
-
-    public static readonly Option<int?> Jobs = new("--jobs") { HelpName = "N", Description = "How many runs go on at once [default: one a core]" };
-
-    public static readonly Option<bool> Realtime = new("--realtime") { Description = "Pace the rounds to the wall clock" };
-
-    public static readonly Option<bool> Watch = new("--watch") { Description = "Serve the report live on this machine while the run goes on" };
-
     private readonly ParseResult parsed;
     private readonly UserCode code;
     private readonly HashSet<string> members = [];
+    private readonly HashSet<string> warned = [];
     private readonly OperatorNode? cluster;
     private RoundProgress? latest;
 
-    public Session(ParseResult parsed)
+    public Workbench(ParseResult parsed)
     {
         this.parsed = parsed;
 
@@ -37,21 +26,16 @@ internal sealed class Session : IAsyncDisposable
         var emulator = new Lazy<Task<Emulator>>(() => local ?? cluster!.StartAsync(Shell.Interruption));
         Options = code.Options with
         {
-            Overwrite = parsed.GetValue(Overwrite),
-            Trace = parsed.GetValue(Trace),
-            Jobs = parsed.GetValue(Jobs) is var jobs and (null or >= 1) ? jobs : throw new InputException("--jobs must be at least 1."),
-            Realtime = parsed.GetValue(Realtime),
+            Overwrite = parsed.GetValue(RunFlags.Overwrite),
+            Trace = parsed.GetValue(RunFlags.Trace),
+            Jobs = parsed.GetValue(RunFlags.Jobs) is var jobs and (null or >= 1) ? jobs : throw new InputException("--jobs must be at least 1."),
+            Realtime = parsed.GetValue(RunFlags.Realtime),
             Emulator = () => emulator.Value,
             OnNodeEvent = Announce,
+            OnNote = Warn,
             OnRound = round => Progress.Show((latest = round).Done, () => Describe(round)),
         };
     }
-
-    /// <summary>The options of a command that starts new results.</summary>
-    public static Option[] FolderOptions => [Out, Overwrite, Trace];
-
-    /// <summary>The options of every command that runs scenarios.</summary>
-    public static Option[] CommonOptions => [Output.Json, Jobs, Realtime, Watch, .. UserCode.All, .. ClusterOptions.All];
 
     public Catalog Catalog => code.Catalog;
 
@@ -67,7 +51,7 @@ internal sealed class Session : IAsyncDisposable
     public string ChooseFolder(string name)
     {
         var stem = Path.Combine("runs", $"{Path.GetFileNameWithoutExtension(name)}-{DateTime.Now.ToString("yyyyMMdd-HHmmss", CultureInfo.InvariantCulture)}");
-        return parsed.GetValue(Out) ?? FirstFree(stem, "");
+        return parsed.GetValue(RunFlags.Out) ?? FirstFree(stem, "");
     }
 
     public static void PointTo(string folder) => Console.Error.WriteLine($"Results are in {folder}; open {Path.Combine(folder, RunFiles.Report)}");
@@ -85,7 +69,7 @@ internal sealed class Session : IAsyncDisposable
     {
         var again = string.Concat(Catalog.UserOptions.Select(option => " " + option));
         Shell.Advice = () => File.Exists(Path.Combine(folder, RunFiles.Progress)) || SweepFolder.IsAt(folder) ? $"To go on: actorcps resume {folder}{again}" : null;
-        await using var page = parsed.GetValue(Watch) ? StartPage(folder) : null;
+        await using var page = parsed.GetValue(RunFlags.Watch) ? StartPage(folder) : null;
         var result = await run(Options with { Folder = folder });
         Progress.Dispose();
         return result;
@@ -110,6 +94,18 @@ internal sealed class Session : IAsyncDisposable
         });
         ProgressLine.Note($"Watch it at {page.Address}");
         return page;
+    }
+
+    /// <summary>A sweep checks the same data for many cells, but the user hears of each thing once.</summary>
+    private void Warn(string note)
+    {
+        lock (warned)
+        {
+            if (warned.Add(note))
+            {
+                ProgressLine.Note($"note: {note}");
+            }
+        }
     }
 
     /// <summary>Every run enlists its nodes anew, but the user hears of each node's joining once.</summary>
