@@ -5,6 +5,9 @@ namespace ActorCps;
 /// <param name="cause">The exception behind it, if any.</param>
 public sealed class RunFailedException(string message, Exception? cause = null) : Exception(message, cause)
 {
+    /// <summary>True if the runs after this one would fail too: a thread is stuck in user code, or the cluster is gone.</summary>
+    internal bool SpoilsLaterRuns { get; init; }
+
     /// <summary>Names the part that threw, unless the error names one already.</summary>
     internal static RunFailedException Blame(string part, int round, Exception error) => error as RunFailedException
         ?? new($"The {part} failed {(round > 0 ? $"in round {round}" : "at the start")}: {error.Message}", error);

@@ -56,6 +56,21 @@ public sealed class UserCodeTests : ToolTest
         }
     }
 
+    [UnixFact]
+    public async Task A_stray_line_fails_one_cell_of_a_sweep_and_a_hang_ends_the_sweep()
+    {
+        const string Sweep = "sweep two-sensors --rounds 2 --policy mine --vary seed=1,2,3 --jobs 1 --policy-command \"mine=sh p.sh\"";
+        Scratch.Write("p.sh", """
+            read line; [ -e warned ] || { touch warned; echo warning; echo '{"grants": []}'; }
+            echo '{"grants": [0]}'; while read line; do echo '{"grants": [0]}'; done
+            """);
+        (await RunAsync(Sweep + " --out out")).ShouldFail(1, "1 cell failed");
+        Assert.All([2, 3], cell => Assert.Equal(1, Experiments.Experiment.ReadSummary(Scratch[$"out/cells/{cell}"]).Runs[0].DeliveredMean));
+
+        Scratch.Write("p.sh", "read line; read line");
+        (await RunAsync(Sweep + " --plugin-timeout 2")).ShouldFail(1, "gave no answer");
+    }
+
     [Fact]
     public async Task A_scenario_alone_loads_no_code()
     {

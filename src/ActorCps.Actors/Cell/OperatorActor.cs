@@ -80,6 +80,8 @@ internal sealed class OperatorActor(RunPlan plan, int run, RunControl control, P
             case CheckpointSoon:
                 clock.Hurry();
                 return true;
+            case CellGivenUp(var reason):
+                throw new RunFailedException(reason) { SpoilsLaterRuns = true };
             case Failed failed:
                 throw new RunFailedException(failed.Reason, failed.Cause);
             default:

@@ -10,6 +10,7 @@ namespace ActorCps.Actors;
 internal sealed class ClusterPlacement(ClusterNode node, RunPlan plan, Enlist order, int workersAtStart) : UntypedActor, IWithTimers
 {
     private static readonly TimeSpan TickInterval = TimeSpan.FromMilliseconds(200);
+    private static readonly TimeSpan QuietWait = 20 * TickInterval;
 
     private readonly Dictionary<Address, Member> asked = [];
     private readonly Dictionary<Address, Member> enlisted = [];
@@ -152,9 +153,14 @@ internal sealed class ClusterPlacement(ClusterNode node, RunPlan plan, Enlist or
     {
         LocateGroups();
         waited += TickInterval;
+        if (waited == QuietWait && Missing is { } missing)
+        {
+            Context.Parent.Tell(new NodeEvent("waiting", "", $"{missing}; the run fails after {Setting.Show(patience.TotalSeconds)} s"));
+        }
+
         if (waited >= patience)
         {
-            Context.Parent.Tell(new Failed(
+            Context.Parent.Tell(new CellGivenUp(
                 $"The run waited {Setting.Show(patience.TotalSeconds)} s (cluster.wait_s), and {Missing ?? "its groups are not placed"}.{string.Concat(refusals)}"));
         }
     }

@@ -11,13 +11,13 @@ internal static class StandingNode
     /// <param name="note">Takes a line for the user.</param>
     /// <param name="stop">Asks it to stop.</param>
     /// <exception cref="InputException">It cannot start, or the operator refused it.</exception>
-    /// <exception cref="RunFailedException">Its first join failed.</exception>
+    /// <exception cref="RunFailedException">Its first join failed; with <paramref name="once"/>, any join.</exception>
     public static async Task ServeAsync(NodeSetup setup, bool once, Action<string> note, CancellationToken stop)
     {
         Address[] formerPeers = [];
         for (var isFirst = true; !stop.IsCancellationRequested; isFirst = false)
         {
-            await using var node = await StartAsync(setup, isFirst, formerPeers, note, stop);
+            await using var node = await StartAsync(setup, mustJoin: isFirst || once, formerPeers, note, stop);
             if (node is null)
             {
                 continue;
@@ -47,7 +47,7 @@ internal static class StandingNode
     }
 
     /// <summary>A member, or null if a later try failed: the operator may simply not be back yet, or its name not resolve.</summary>
-    private static async Task<ClusterNode?> StartAsync(NodeSetup setup, bool isFirst, Address[] formerPeers, Action<string> note, CancellationToken stop)
+    private static async Task<ClusterNode?> StartAsync(NodeSetup setup, bool mustJoin, Address[] formerPeers, Action<string> note, CancellationToken stop)
     {
         ClusterNode? node = null;
         try
@@ -58,7 +58,7 @@ internal static class StandingNode
             note("Joined the cluster.");
             return node;
         }
-        catch (Exception error) when (error is OperationCanceledException || (!isFirst && error is InputException or RunFailedException))
+        catch (Exception error) when (error is OperationCanceledException || (!mustJoin && error is InputException or RunFailedException))
         {
             await (node?.DisposeAsync() ?? default);
             await Task.Delay(TimeSpan.FromSeconds(1), stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);

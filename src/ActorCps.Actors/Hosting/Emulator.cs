@@ -63,7 +63,8 @@ internal class Emulator(ActorSystem system) : IAsyncDisposable
     }
 
     public static RunFailedException Hung(IEnumerable<string> userCode, TimeSpan timeout) => new(
-        $"The {string.Join(" or the ", userCode)} gave no answer for {Setting.Show(timeout.TotalSeconds)} s. If it needs longer, raise --plugin-timeout.");
+        $"The {string.Join(" or the ", userCode)} gave no answer for {Setting.Show(timeout.TotalSeconds)} s. If it needs longer, raise --plugin-timeout.")
+    { SpoilsLaterRuns = true };
 
     public virtual async ValueTask DisposeAsync() => await Task.WhenAny(System.Terminate(), Task.Delay(ShutdownPatience));
 

@@ -10,8 +10,11 @@ internal sealed record CellReady(IActorRef Station, IActorRef[] Groups);
 /// <summary>Part of the cell has gone or moved, and its state with it.</summary>
 internal sealed record CellBroken;
 
+/// <summary>The cell cannot be assembled, and the wait for it is over.</summary>
+internal sealed record CellGivenUp(string Reason);
+
 /// <summary>Something happened to a node: a row of events.csv.</summary>
-/// <param name="Event">"joined", "left", "lost", "refused" or "rewound".</param>
+/// <param name="Event">"joined", "left", "lost", "refused" or "rewound"; or "waiting", which is only for the terminal.</param>
 /// <param name="Node">Its address.</param>
 /// <param name="Detail">Its roles, or the reason.</param>
 internal sealed record NodeEvent(string Event, string Node, string Detail)

@@ -52,7 +52,8 @@ internal static class ChaosCommand
             Console.WriteLine(finding is null
                 ? $"No invariant broke, in the scenario as it is or under {schedules} random fault schedules."
                 : $"Seed {finding.Scenario.Values[GeneralKeys.Seed.Key]} breaks an invariant. {finding.Violation}\n"
-                    + $"Of its {finding.FaultsDrawn} faults, {finding.Scenario.Faults.Count} are needed. To repeat it:\n"
+                    + (finding.Scenario.Faults.Count is > 0 and var needed ? $"It takes {needed} of its {finding.FaultsDrawn} faults." : "It takes no fault.")
+                    + " To repeat it:\n"
                     + $"  actorcps chaos {path} --seeds 0{string.Concat(bench.Catalog.UserOptions.Select(option => " " + option))}");
         }
 
@@ -62,7 +63,7 @@ internal static class ChaosCommand
     private static string Save(ChaosSearch.Finding finding, string folder)
     {
         var stem = Path.Combine(folder, $"chaos-seed{finding.Scenario.Values[GeneralKeys.Seed.Key]}");
-        var path = Workbench.FirstFree(stem, ".toml");
+        var path = Enumerable.Range(1, int.MaxValue - 1).Select(n => n == 1 ? $"{stem}.toml" : $"{stem}-{n}.toml").First(name => !Path.Exists(name));
         Directory.CreateDirectory(folder);
         File.WriteAllText(path, $"# {finding.Violation.ToString().ReplaceLineEndings(" ")}\n{TomlWriter.Write(finding.Scenario)}");
         return path;

@@ -19,12 +19,13 @@ internal static class InitCommand
         var application = code.Catalog.Applications.FirstOrDefault(known => known.Name == name);
         var text = (application is null ? ScenarioFile.PresetText(name) : TomlWriter.Template(application, code.Catalog))
             ?? throw new InputException($"There is no preset '{name}'.{Spelling.Hint(name, ScenarioFile.Presets)} `actorcps list` shows them.");
-        if (parsed.GetValue(Out) is not { } path)
+        if (parsed.GetValue(Out) is not { Length: > 0 } path)
         {
             Console.Write(text);
             return;
         }
 
+        Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
         File.WriteAllText(Path.Exists(path) ? throw new InputException($"{path} exists already. Choose another name.") : path, text);
         Console.Error.WriteLine($"Wrote {path}. Run it with: actorcps run {path}");
     }

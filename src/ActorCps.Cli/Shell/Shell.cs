@@ -48,9 +48,11 @@ internal static class Shell
         {
             return Fail(BadInput, error.Message);
         }
-        catch (OperationCanceledException)
+        catch (Exception error) when (error is OperationCanceledException || interruption.IsCancellationRequested)
         {
-            Console.Error.WriteLine($"Interrupted. {Advice?.Invoke()}".TrimEnd());
+            // Ctrl-C also ends a policy's own process, and so fails the round that was under way.
+            var also = error is OperationCanceledException ? "" : error.Message + "\n";
+            Console.Error.WriteLine($"{also}Interrupted. {Advice?.Invoke()}".TrimEnd());
             return Interrupted;
         }
         catch (Exception error)

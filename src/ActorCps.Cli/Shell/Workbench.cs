@@ -43,15 +43,16 @@ internal sealed class Workbench : IAsyncDisposable
 
     public ProgressLine Progress { get; } = new();
 
-    /// <summary>The first of STEM, STEM-2, STEM-3 … that does not exist.</summary>
-    public static string FirstFree(string stem, string extension) =>
-        Enumerable.Range(1, int.MaxValue - 1).Select(n => (n == 1 ? stem : $"{stem}-{n}") + extension).First(path => !Path.Exists(path));
-
     /// <summary>The folder that --out names, or a new one under runs/.</summary>
     public string ChooseFolder(string name)
     {
-        var stem = Path.Combine("runs", $"{Path.GetFileNameWithoutExtension(name)}-{DateTime.Now.ToString("yyyyMMdd-HHmmss", CultureInfo.InvariantCulture)}");
-        return parsed.GetValue(RunFlags.Out) ?? FirstFree(stem, "");
+        // The process id keeps apart runs that a script starts in the same second.
+        var unique = string.Create(CultureInfo.InvariantCulture, $"{DateTime.Now:yyyyMMdd-HHmmss}-{Environment.ProcessId}");
+        return parsed.GetValue(RunFlags.Out) switch
+        {
+            null => Path.Combine("runs", $"{Path.GetFileNameWithoutExtension(name)}-{unique}"),
+            var folder => string.IsNullOrWhiteSpace(folder) ? throw new InputException("--out is empty. Name a folder.") : folder,
+        };
     }
 
     public static void PointTo(string folder) => Console.Error.WriteLine($"Results are in {folder}; open {Path.Combine(folder, RunFiles.Report)}");

@@ -24,6 +24,13 @@ internal sealed class FaultScope
         {
             throw Error(FaultKeys.Rounds, "rounds count from 1, so there is no round 0.");
         }
+
+        var idle = rounds.Lowest > plan.Rounds ? "its rounds come after the last"
+            : !devices.Contains(true) ? "its share is less than one device"
+            : message == MessageKind.Report && plan.Workload.Flow == UtilityFlow.Expected ? "devices send no reports here"
+            : message == MessageKind.Ack && !plan.Workload.DevicesKeepState ? "devices get no acks here"
+            : null;
+        plan.Context.Notes.AddRange(idle is null ? [] : [$"fault {index} ({fault.Kind}) never strikes: {idle}."]);
     }
 
     /// <summary>The fault's place in the scenario.</summary>

@@ -29,4 +29,7 @@ internal record struct UplinkTotals(
 internal readonly record struct ReceiptEntry(int Device, int Item, int Round, bool Accepted);
 
 /// <summary>Devices that were silent because their node was lost. All four ends are included.</summary>
-internal readonly record struct Absence(int FirstDevice, int LastDevice, int FirstRound, int LastRound = int.MaxValue);
+internal readonly record struct Absence(int FirstDevice, int LastDevice, int FirstRound, int LastRound = int.MaxValue)
+{
+    public long DeviceRounds => (LastDevice - FirstDevice + 1L) * (LastRound - FirstRound + 1L);
+}

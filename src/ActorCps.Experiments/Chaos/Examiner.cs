@@ -23,7 +23,7 @@ internal sealed class Examiner(Emulator emulator, RunOptions options)
         }
         catch (RunFailedException failure)
         {
-            return new("no failure", failure.Message);
+            return new("the run must not fail", failure.Message);
         }
     }
 

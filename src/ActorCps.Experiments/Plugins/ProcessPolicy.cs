@@ -28,26 +28,41 @@ internal sealed partial class ProcessPolicy(string name, string command) : Polic
     {
         lock (gate)
         {
-            var child = process ??= Start();
-            var answer = Exchange(child, Describe(round)) ?? throw new InvalidOperationException(
-                child.WaitForExit(1000) ? $"its process ended with exit code {child.ExitCode}." : "its process closed its output.");
             try
             {
-                using var json = JsonDocument.Parse(answer);
-                return json.RootElement.GetProperty("grants").EnumerateArray().Select(position => position.GetInt32()).ToArray();
+                return Ask(process ??= Start(), round);
             }
-            catch (Exception error) when (error is JsonException or InvalidOperationException or KeyNotFoundException or FormatException)
+            catch (InvalidOperationException)
             {
-                throw new InvalidOperationException(
-                    $"it wrote '{TableRow.Excerpt(answer)}' where a line such as {{\"grants\": [0, 2]}} was due. Print anything else to standard error.");
+                // Its next line might be the answer to this round, so a later run gets a new process.
+                Dispose();
+                process = null;
+                throw;
             }
         }
     }
 
     public void Dispose()
     {
-        process?.Kill(entireProcessTree: true);
-        process?.WaitForExit();
+        var running = process;
+        running?.Kill(entireProcessTree: true);
+        running?.WaitForExit();
+    }
+
+    private static int[] Ask(Process child, SchedulingRound round)
+    {
+        var answer = Exchange(child, Describe(round)) ?? throw new InvalidOperationException(
+            child.WaitForExit(1000) ? $"its process ended with exit code {child.ExitCode}." : "its process closed its output.");
+        try
+        {
+            using var json = JsonDocument.Parse(answer);
+            return [.. json.RootElement.GetProperty("grants").EnumerateArray().Select(position => position.GetInt32())];
+        }
+        catch (Exception error) when (error is JsonException or InvalidOperationException or KeyNotFoundException or FormatException)
+        {
+            throw new InvalidOperationException($"it wrote '{TableRow.Excerpt(answer)}' where a line such as "
+                + "{\"grants\": [0, 2]} was due. Print anything else to standard error.");
+        }
     }
 
     private static string? Exchange(Process child, ReadOnlySpan<byte> request)

@@ -16,8 +16,8 @@ internal sealed class AppendedFile(string path) : IDisposable
         (Length, isDirty) = (Length + bytes.Length, true);
     });
 
-    /// <summary>Appends this file's bytes from <paramref name="offset"/> on to another.</summary>
-    public void CopyTo(AppendedFile other, long offset)
+    /// <summary>Appends this file's bytes from <paramref name="offset"/> on to another, and advances it by as much as was written.</summary>
+    public void CopyTo(AppendedFile other, ref long offset)
     {
         for (var buffer = new byte[Math.Min(1 << 16, Length - offset)]; offset < Length;)
         {

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.IO.Hashing;
 using System.Text;
 using System.Text.Json;
 using ActorCps.Data;
@@ -38,11 +37,16 @@ internal sealed class RunFolder : IDisposable
 
     public IReadOnlyList<RunSummary> Finished => finished;
 
-    public static RunFolder Create(string root, ExperimentPlan plan, bool trace, bool overwrite)
+    public static RunFolder Create(string root, ExperimentPlan plan, RunOptions options, bool isReplay = false)
     {
         var scenario = Encoding.UTF8.GetBytes(TomlWriter.Write(plan.Resolved));
-        var progress = new FolderProgress(RunFiles.Format, trace, Hash(scenario), plan.DataDigest, plan.RunCount, 0, new long[RunFiles.Tables.Length + 1]);
-        var folder = new RunFolder(root, FolderClaim.ForNew(root, overwrite), progress) { plan = plan };
+        var progress = new FolderProgress(
+            RunFiles.Format, options.Trace, FolderProgress.Hash(scenario), plan.DataDigest, plan.RunCount, 0, new long[RunFiles.Tables.Length + 1])
+        {
+            UserCode = plan.UserCode,
+            IsReplay = isReplay,
+        };
+        var folder = new RunFolder(root, FolderClaim.ForNew(root, options.Overwrite), progress) { plan = plan };
         try
         {
             RunFiles.Replace(Path.Combine(root, RunFiles.Scenario), file => file.Write(scenario));
@@ -59,25 +63,17 @@ internal sealed class RunFolder : IDisposable
 
     public static RunFolder Open(string root)
     {
-        FolderProgress Read() => RunFiles.ReadJson(root, RunFiles.Progress, ResultJson.Default.FolderProgress);
-
         // The first reading refuses what is no run folder before a lock is put in it; the second is safe from a writer.
-        Read();
-        return new(root, FolderClaim.ForExisting(root), Read());
+        FolderProgress.Read(root);
+        return new(root, FolderClaim.ForExisting(root), FolderProgress.Read(root));
     }
 
-    /// <summary>Cuts the tables back to the finished runs. The rows after those are still in the spools.</summary>
-    public void Rewind(ExperimentPlan resumed)
+    /// <summary>Cuts the tables back to the finished runs, and returns the plan. The rows after those are still in the spools.</summary>
+    public ExperimentPlan Rewind(RunOptions options)
     {
-        var scenario = Path.Combine(root, RunFiles.Scenario);
-        if (Hash(FileBytes.Read(scenario)) != progress.ScenarioHash)
-        {
-            throw new InputException($"{scenario} has changed since the run began. Put it back, or run it anew in another folder.");
-        }
-
-        plan = resumed.DataDigest == progress.Data
-            ? resumed
-            : throw new InputException($"The data that {scenario} names has changed since the run began. Put it back, or run the scenario anew.");
+        plan = progress.IsReplay && !IsComplete
+            ? throw new InputException($"{root} holds a replay that was cut short. Replay the original folder again.")
+            : progress.Plan(root, options);
         foreach (var (i, file) in files.Index())
         {
             file.CutTo(progress.Lengths[i]);
@@ -85,6 +81,7 @@ internal sealed class RunFolder : IDisposable
 
         var lines = progress.Finished == 0 ? [] : Encoding.UTF8.GetString(FileBytes.Read(Path.Combine(root, RunFiles.Runs))).Split('\n')[..^1];
         finished.AddRange(lines.Select(line => JsonSerializer.Deserialize(line, ResultJson.Default.RunSummary)!));
+        return plan;
     }
 
     public RunSpool SpoolOf(int run)
@@ -140,8 +137,6 @@ internal sealed class RunFolder : IDisposable
         Array.ForEach<IDisposable>([.. files, .. spools.Values, claim], open => open.Dispose());
     }
 
-    private static string Hash(byte[] bytes) => Convert.ToHexStringLower(XxHash128.Hash(bytes));
-
     private void CopyOut()
     {
         for (var i = 0; i < copied.Length && spools.TryGetValue(finished.Count, out var spool); i++)
@@ -153,8 +148,7 @@ internal sealed class RunFolder : IDisposable
                     files[i].Append(Encoding.UTF8.GetBytes(RunRecorder.Header(RunFiles.Tables[i], plan.Application) + "\n"));
                 }
 
-                spool.Tables[i].CopyTo(files[i], copied[i]);
-                copied[i] = spool.Tables[i].Length;
+                spool.Tables[i].CopyTo(files[i], ref copied[i]);
             }
         }
     }

@@ -54,6 +54,9 @@ public sealed record RunSummary
     /// <summary>How many faults were injected.</summary>
     public long Faults { get; init; }
 
+    /// <summary>The rounds that devices were silent because their node was lost, summed over the devices.</summary>
+    public long Absences { get; init; }
+
     /// <summary>The same policy and seed without the scenario's faults; null if it has none.</summary>
     public RunSummary? WithoutFaults { get; init; }
 }

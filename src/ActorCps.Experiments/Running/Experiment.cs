@@ -11,7 +11,7 @@ public static class Experiment
     {
         options ??= new();
         var plan = new ExperimentPlan(scenario, options);
-        using var folder = options.Folder is null ? null : RunFolder.Create(options.Folder, plan, options.Trace, options.Overwrite);
+        using var folder = options.Folder is null ? null : RunFolder.Create(options.Folder, plan, options);
         return await new ExperimentRunner(plan, options, folder).RunAsync(cancel);
     }
 
@@ -21,14 +21,12 @@ public static class Experiment
     {
         using var opened = RunFolder.Open(folder);
         options = (options ?? new()) with { Trace = opened.Trace };
-        if (opened.IsComplete && ReadSummary(folder) is { Complete: true } summary)
+        if (opened.IsComplete && File.Exists(Path.Combine(folder, RunFiles.Summary)) && ReadSummary(folder) is { Complete: true } summary)
         {
             return summary;
         }
 
-        var plan = new ExperimentPlan(ScenarioFile.Load(Path.Combine(folder, RunFiles.Scenario)), options);
-        opened.Rewind(plan);
-        return await new ExperimentRunner(plan, options, opened).RunAsync(cancel);
+        return await new ExperimentRunner(opened.Rewind(options), options, opened).RunAsync(cancel);
     }
 
     /// <summary>Reads the summary of a run folder.</summary>
@@ -38,9 +36,14 @@ public static class Experiment
     /// <summary>Runs a folder's scenario again, with the devices absent that were absent then.</summary>
     internal static async Task<ExperimentSummary> ReplayAsync(string folder, RunOptions options, CancellationToken cancel)
     {
-        var plan = new ExperimentPlan(ScenarioFile.Load(Path.Combine(folder, RunFiles.Scenario)), options);
+        if (options.Folder is not null && Path.GetRelativePath(folder, options.Folder) == ".")
+        {
+            throw new InputException($"The replay would overwrite {folder}, the record that it checks. Give --out another folder.");
+        }
+
+        var plan = FolderProgress.Read(folder).Plan(folder, options);
         var absences = AbsenceFile.Read(Path.Combine(folder, RunFiles.Absences));
-        using var copy = options.Folder is null ? null : RunFolder.Create(options.Folder, plan, options.Trace, options.Overwrite);
+        using var copy = options.Folder is null ? null : RunFolder.Create(options.Folder, plan, options, isReplay: true);
         return await new ExperimentRunner(plan, options, copy) { Absences = absences }.RunAsync(cancel);
     }
 }

@@ -22,6 +22,13 @@ internal sealed class ExperimentPlan
         }
 
         firstSeed = [.. Policies.Select(policy => Build(scenario, policy, Seed))];
+        var used = firstSeed.SelectMany(run => run!.UserCode).ToHashSet();
+        UserCode = used.Count == 0 ? null : RunCodec.IdOfUserCode(catalog, used);
+        foreach (var unused in catalog.UserCode.Where(part => part.Key is ProcessPolicy && !used.Contains(part.Value)))
+        {
+            options.OnNote?.Invoke($"the {unused.Value} is not run. Name it in --policy.");
+        }
+
         var first = firstSeed[0]!;
         first.Context.Notes.ForEach(note => options.OnNote?.Invoke(note));
         (Application, Devices, Rounds, Resolved) = (first.Application, first.Devices, first.Rounds, first.Resolve());
@@ -50,6 +57,9 @@ internal sealed class ExperimentPlan
     public Scenario Resolved { get; }
 
     public string DataDigest { get; }
+
+    /// <summary>Names the builds of the user's code in these runs; null if there is none.</summary>
+    public string? UserCode { get; }
 
     /// <summary>Runs are numbered by seed, then policy.</summary>
     public int RunCount => Seeds * Policies.Count;

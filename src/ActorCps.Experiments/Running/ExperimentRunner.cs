@@ -118,7 +118,12 @@ internal sealed class ExperimentRunner(ExperimentPlan plan, RunOptions options, 
         };
         var end = await emulator.RunAsync(run, control, cancel);
         recorder?.Finish(end);
-        var summary = totals.Summarise();
+        var summary = totals.Summarise() with { Absences = end.Absences.Sum(absence => absence.DeviceRounds) };
+        if (run.Scenario.Faults.Count > 0 && summary.Faults == 0)
+        {
+            options.OnNote?.Invoke("no fault struck in some runs. Check each fault's probability, rounds, share and message.");
+        }
+
         Interlocked.Add(ref roundsDone, plan.Rounds - summary.Rounds);
         return summary;
     }
@@ -141,7 +146,7 @@ internal sealed class ExperimentRunner(ExperimentPlan plan, RunOptions options, 
 
         public void NodeChanged(int round, NodeEvent happened)
         {
-            recorder?.Record(round, happened);
+            (happened.Event == "waiting" ? null : recorder)?.Record(round, happened);
             options.OnNodeEvent?.Invoke(happened);
         }
     }

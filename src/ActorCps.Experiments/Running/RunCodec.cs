@@ -24,10 +24,15 @@ internal sealed class RunCodec(Catalog catalog) : IRunCodec
             : plan;
     }
 
+    /// <summary>Names the builds of those of the user's parts that have these labels.</summary>
+    public static string IdOfUserCode(Catalog catalog, IEnumerable<string> labels) => IdOf(catalog.UserCode
+        .Where(part => labels.Contains(part.Value) && part.Key is not ProcessPolicy)
+        .Select(part => part.Key.GetType())
+        .OrderBy(type => type.FullName, StringComparer.Ordinal));
+
     /// <summary>Builds are deterministic, so the same source gives the same module ids.</summary>
     private static string IdOf(IEnumerable<Type> types) =>
         $"{XxHash32.HashToUInt32([.. types.SelectMany(type => type.Module.ModuleVersionId.ToByteArray())]):x8}";
 
-    private string UserCodeOf(RunPlan plan) =>
-        IdOf(catalog.UserCode.Where(part => plan.UserCode.Contains(part.Value)).Select(part => part.Key.GetType()).OrderBy(type => type.FullName, StringComparer.Ordinal));
+    private string UserCodeOf(RunPlan plan) => IdOfUserCode(catalog, plan.UserCode);
 }

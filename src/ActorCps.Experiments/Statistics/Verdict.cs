@@ -9,6 +9,11 @@ internal sealed record Verdict(string Headline, IReadOnlyList<string> Findings)
     public static Verdict Of(Comparison comparison)
     {
         var findings = new List<string>();
+        if (comparison.Summary.Runs.Where(run => run.Absences > 0).Select(run => run.Policy).Distinct().ToList() is [_, ..] struck)
+        {
+            findings.Add($"This is no fair comparison: a lost node silenced devices under {Figures.List(struck)}. See absences.csv.");
+        }
+
         var contest = comparison.OnGoal;
         if (contest is { Baseline: { } baseline, Margins: [var closest, ..] })
         {

@@ -25,7 +25,7 @@ internal sealed class SweepRunner(SweepPlan plan, RunOptions options, SweepFolde
                 0, plan.Cells, new ParallelOptions { MaxDegreeOfParallelism = jobs, CancellationToken = cancel },
                 (cell, stop) => RunCellAsync(cell, shared, stop));
         }
-        catch (OperationCanceledException)
+        catch (Exception error) when (error is OperationCanceledException or RunFailedException)
         {
             SweepReport.Write(folder);
             throw;
@@ -48,7 +48,12 @@ internal sealed class SweepRunner(SweepPlan plan, RunOptions options, SweepFolde
         }
         catch (Exception error) when (error is RunFailedException or InputException)
         {
+            cancel.ThrowIfCancellationRequested();
             folder.SetError(cell, error.Message);
+            if (error is RunFailedException { SpoilsLaterRuns: true })
+            {
+                throw;
+            }
         }
 
         doneOfOpen.TryRemove(cell, out _);

@@ -24,6 +24,8 @@ public sealed class MembershipTests : ToolTest
         var offered = Rows("out/rounds.csv").Select(row => row.Split(',')[3]).ToList();
         Assert.Equal(["6", "3", "3", "6"], [offered[8], offered[9], offered[18], offered[20]]);
         Assert.Equal(3, Rows("out/absences.csv").Length);
+        Assert.Contains("no fair comparison", File.ReadAllText(Scratch["out/report.html"]));
+        (await RunAsync($"replay out --out out/ --overwrite {TestPlugins}")).ShouldFail(2, "the record that it checks");
         Assert.Equal(fingerprints, (await RunAsync($"replay out --json {TestPlugins}")).Fingerprints);
     }
 

@@ -91,6 +91,32 @@ public sealed class RunFolderTests : IDisposable
     }
 
     [Fact]
+    public async Task Resume_writes_a_lost_summary_again()
+    {
+        await RunAsync("a", Small, jobs: 2);
+        var summary = File.ReadAllText(scratch["a/summary.json"]);
+        File.Delete(scratch["a/summary.json"]);
+
+        await Experiment.ResumeAsync(scratch["a"]);
+
+        Assert.Equal(summary, File.ReadAllText(scratch["a/summary.json"]));
+    }
+
+    [Theory]
+    [InlineData("rounds", "900-", "after the last")]
+    [InlineData("share", 0.01, "less than one device")]
+    [InlineData("message", "ack", "no acks")]
+    public async Task A_fault_that_can_never_strike_gets_a_note(string key, object value, string note)
+    {
+        var notes = new List<string>();
+        var scenario = new Scenario("two-sensors").With("policies", "hybrid").WithFault(new Fault("loss").With(key, value));
+
+        await Experiment.RunAsync(scenario, new RunOptions { OnNote = notes.Add });
+
+        Assert.Contains(note, notes[0]);
+    }
+
+    [Fact]
     public async Task Bad_input_leaves_no_folder()
     {
         await Assert.ThrowsAsync<InputException>(() => RunAsync("a", Small.With("policies", "hybrid,nonsense"), 1));
