@@ -13,7 +13,9 @@ internal sealed class DataFiles(DataFiles.Cache cache) : IDataFiles, IDataDigest
     }
 
     public static string DefaultRoot =>
-        Environment.GetEnvironmentVariable("ACTORCPS_DATA") is { Length: > 0 } root ? Path.GetFullPath(root) : Path.Combine(CacheFolder, "actorcps");
+        Environment.GetEnvironmentVariable("ACTORCPS_DATA") is { Length: > 0 } root
+            ? Path.GetFullPath(root)
+            : Path.Combine(CacheFolder, "actorcps");
 
     public string Root => cache.Root;
 
@@ -41,7 +43,9 @@ internal sealed class DataFiles(DataFiles.Cache cache) : IDataFiles, IDataDigest
 
     /// <summary>The files read here whose content another node's digest does not name.</summary>
     public IEnumerable<string> PathsOutside(string digest) =>
-        hashes.Where(file => !digest.Contains($"{file.Key:x32}", StringComparison.Ordinal)).Select(file => file.Value).DefaultIfEmpty("a file is missing");
+        hashes.Where(file => !digest.Contains($"{file.Key:x32}", StringComparison.Ordinal))
+            .Select(file => file.Value)
+            .DefaultIfEmpty("a file is missing");
 
     public IReadOnlyList<string> List(string path)
     {

@@ -21,7 +21,8 @@ public abstract class CellTestKit(ITestOutputHelper? output = null) : Akka.TestK
 
     /// <summary>Starts a cell on the scenario's first seed, with a policy of your own.</summary>
     /// <exception cref="InputException">The scenario cannot be used.</exception>
-    public TestCell StartCell(Scenario scenario, Policy policy) => Start(scenario, policy.Name, catalog.With(policy, $"({policy.GetType().Name})"));
+    public TestCell StartCell(Scenario scenario, Policy policy) =>
+        Start(scenario, policy.Name, catalog.With(policy, $"({policy.GetType().Name})"));
 
     /// <summary>Starts a cell on the scenario's first seed, with a built-in policy.</summary>
     /// <exception cref="InputException">The scenario cannot be used.</exception>

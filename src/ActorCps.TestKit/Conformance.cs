@@ -19,13 +19,17 @@ public static class Conformance
         var label = $"policy '{policy.Name}'";
         var rounds = Enumerable.Range(1, PolicyCases).Select(number => DrawRound(number, policy.IsAdaptive)).ToList();
         var answers = rounds.ConvertAll(round => GrantCheck.Decide(policy, label, round));
-        if (rounds.FindLastIndex(round => !GrantCheck.Decide(policy, label, round).SequenceEqual(answers[round.Number - 1])) is >= 0 and var other)
+        var other = rounds.FindLastIndex(round => !GrantCheck.Decide(policy, label, round).SequenceEqual(answers[round.Number - 1]));
+        if (other >= 0)
         {
-            throw new RunFailedException($"The {label} gave two answers to the same round {other + 1}. It must keep no state, and draw from round.Random.");
+            throw new RunFailedException(
+                $"The {label} gave two answers to the same round {other + 1}. It must keep no state, and draw from round.Random.");
         }
 
         var options = new RunOptions { Policies = RunOptions.BuiltInCatalog.Policies.Contains(policy) ? [] : [policy] };
-        Search(new Scenario("two-sensors").With("devices", 6).With("radio.blocks_per_slot", 3).With("policies", new[] { policy.Name }), options);
+        Search(
+            new Scenario("two-sensors").With("devices", 6).With("radio.blocks_per_slot", 3).With("policies", new[] { policy.Name }),
+            options);
     }
 
     /// <summary>
@@ -48,11 +52,13 @@ public static class Conformance
         var finding = Task.Run(async () =>
         {
             await using var emulator = Emulator.StartLocal();
-            return await new ChaosSearch(emulator, options).RunAsync(ChaosSearch.Miniature(scenario, options.Catalog), Schedules, null, default);
+            return await new ChaosSearch(emulator, options)
+                .RunAsync(ChaosSearch.Miniature(scenario, options.Catalog), Schedules, null, default);
         }).GetAwaiter().GetResult();
         if (finding is not null)
         {
-            throw new RunFailedException($"An invariant broke. {finding.Violation}\nThis scenario shows it:\n\n{TomlWriter.Write(finding.Scenario)}");
+            throw new RunFailedException(
+                $"An invariant broke. {finding.Violation}\nThis scenario shows it:\n\n{TomlWriter.Write(finding.Scenario)}");
         }
     }
 

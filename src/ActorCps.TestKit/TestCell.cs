@@ -88,7 +88,8 @@ public sealed class TestCell
                 control.Ended.Task.GetAwaiter().GetResult();
                 break;
             case < 0:
-                throw new RunFailedException($"The round took more than {Timeout.TotalSeconds} s, with the {plan.PolicyLabel} and the {plan.ApplicationLabel}.");
+                throw new RunFailedException(
+                    $"The round took more than {Timeout.TotalSeconds} s, with the {plan.PolicyLabel} and the {plan.ApplicationLabel}.");
         }
     }
 

@@ -5,7 +5,8 @@ namespace ActorCps.Actors.Tests;
 
 public sealed class CellTests : CellTestKit
 {
-    private static readonly Scenario Fleet = new Scenario("demand-response").With("devices", 100).With("rounds", 10).With("radio.interval_s", 0.004);
+    private static readonly Scenario Fleet =
+        new Scenario("demand-response").With("devices", 100).With("rounds", 10).With("radio.interval_s", 0.004);
 
     public static TheoryData<string> Policies => [.. BuiltInPolicies.All.Where(policy => !policy.IsBound).Select(policy => policy.Name)];
 
@@ -13,10 +14,13 @@ public sealed class CellTests : CellTestKit
     [MemberData(nameof(Policies))]
     public void Grants_are_disjoint_ranges_within_the_budget(string policy) => Seeded.Check(5, random =>
     {
-        var scenario = Fleet.With("seed", random.Next(1000)).With("devices", random.Next(1, 150)).With("radio.blocks_per_slot", random.Next(30));
+        var scenario = Fleet.With("seed", random.Next(1000)).With("devices", random.Next(1, 150))
+            .With("radio.blocks_per_slot", random.Next(30));
         foreach (var round in StartCell(scenario, policy).RunToEnd())
         {
-            var blocks = round.Offers.Where(offer => offer.Granted).SelectMany(offer => Enumerable.Range((int)offer.FirstBlock, (int)offer.Offer.Blocks)).ToList();
+            var blocks = round.Offers.Where(offer => offer.Granted)
+                .SelectMany(offer => Enumerable.Range((int)offer.FirstBlock, (int)offer.Offer.Blocks))
+                .ToList();
             Assert.Equal(blocks.Count, blocks.Distinct().Count());
             Assert.Equal(round.BlocksUsed, blocks.Count);
             Assert.All(blocks, block => Assert.InRange(block, 0, round.BlocksBudget - 1));
@@ -30,13 +34,16 @@ public sealed class CellTests : CellTestKit
 
     [Fact]
     public void Blocks_follow_from_the_gain_by_shannons_formula() => Assert.All(
-        StartCell(Fleet, "hybrid").Step().Offers, offer => Assert.Equal(Math.Ceiling(512 / (90 * Math.Log2(1 + offer.Offer.Gain))), offer.Offer.Blocks));
+        StartCell(Fleet, "hybrid").Step().Offers,
+        offer => Assert.Equal(Math.Ceiling(512 / (90 * Math.Log2(1 + offer.Offer.Gain))), offer.Offer.Blocks));
 
     [Fact]
     public void Variance_picks_the_sensor_that_matters_and_entropy_the_other()
     {
         double MeanError(string measure) =>
-            StartCell(new Scenario("two-sensors").With("rounds", 2000).With("sensors.utility", measure), "utility").RunToEnd().Average(round => round.Goal);
+            StartCell(new Scenario("two-sensors").With("rounds", 2000).With("sensors.utility", measure), "utility")
+                .RunToEnd()
+                .Average(round => round.Goal);
 
         Assert.Equal(35.0 / 12, MeanError("variance"), 0.25);
         Assert.Equal(2500, MeanError("entropy"));
@@ -68,7 +75,8 @@ public sealed class CellTests : CellTestKit
     [InlineData("oldest-first")]
     public void Fair_policies_give_equal_shares_on_equal_channels(string policy)
     {
-        var rounds = StartCell(Fleet.With("devices", 10).With("rounds", 50).With("radio.channel", "constant").With("radio.interval_s", 0.0005), policy).RunToEnd();
+        var scenario = Fleet.With("devices", 10).With("rounds", 50).With("radio.channel", "constant").With("radio.interval_s", 0.0005);
+        var rounds = StartCell(scenario, policy).RunToEnd();
 
         // 15 blocks hold two readings of six blocks each.
         var shares = rounds.SelectMany(round => round.Offers).Where(offer => offer.Granted).CountBy(offer => offer.Offer.Device);
@@ -80,7 +88,8 @@ public sealed class CellTests : CellTestKit
     [Fact]
     public void Proportional_fair_shares_equally_on_fading_channels_and_gets_more_through_than_taking_turns()
     {
-        RoundReport[] Run(string policy) => [.. StartCell(Fleet.With("devices", 20).With("rounds", 600).With("radio.interval_s", 0.001), policy).RunToEnd()];
+        RoundReport[] Run(string policy) =>
+            [.. StartCell(Fleet.With("devices", 20).With("rounds", 600).With("radio.interval_s", 0.001), policy).RunToEnd()];
         var (fair, turns) = (Run("proportional-fair"), Run("round-robin"));
 
         Assert.InRange(fair[^1].Uplink.Fairness, 0.99, 1);
@@ -102,7 +111,8 @@ public sealed class CellTests : CellTestKit
     public void Charged_reports_come_out_of_the_budget(int budget, int reportBlocks, int granted)
     {
         Register(new Counting());
-        var scenario = new Scenario("counting").With("radio.report_bits", 128).With("radio.interval_s", 0.0005).With("radio.blocks_per_slot", budget);
+        var scenario = new Scenario("counting").With("radio.report_bits", 128)
+            .With("radio.interval_s", 0.0005).With("radio.blocks_per_slot", budget);
 
         var round = StartCell(scenario, "hybrid").Step();
 

@@ -4,16 +4,22 @@ namespace ActorCps.Actors.Tests;
 /// An application whose bookkeeping shows what the engine did: each device sends the next whole number whenever its last
 /// one was taken, and the goal is how many the operator holds. A payload needs one block at a gain of 1.
 /// </summary>
-internal sealed class Counting(UtilityFlow flow = UtilityFlow.Reported) : Application("counting", "Counts", new Goal("count", "", LowerIsBetter: false))
+internal sealed class Counting(UtilityFlow flow = UtilityFlow.Reported)
+    : Application("counting", "Counts", new Goal("count", "", LowerIsBetter: false))
 {
     public override IReadOnlyList<(string Key, object Value)> Preset => [("devices", 3), ("radio.channel", "constant")];
 
     public override IReadOnlyList<string> Measures => ["out_of_step"];
 
     public static RunPlan Plan(UtilityFlow flow = UtilityFlow.Reported, Scenario? scenario = null, string policy = "hybrid") => new(
-        scenario ?? new Scenario("counting"), Experiments.RunOptions.BuiltInCatalog.With(new Counting(flow), ""), new Data.DataFiles(), policy, seed: 1);
+        scenario ?? new Scenario("counting"),
+        Experiments.RunOptions.BuiltInCatalog.With(new Counting(flow), ""),
+        new Data.DataFiles(),
+        policy,
+        seed: 1);
 
-    public override Workload Prepare(RunContext context) => new(() => new Tally(context.Devices), device => new Counter(device)) { Flow = flow };
+    public override Workload Prepare(RunContext context) =>
+        new(() => new Tally(context.Devices), device => new Counter(device)) { Flow = flow };
 
     private static Offer OfferOf(int device) => new(device, Item: 0, Bits: 32, Utility: 1 + device);
 

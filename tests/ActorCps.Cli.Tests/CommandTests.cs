@@ -53,7 +53,9 @@ public sealed class CommandTests : ToolTest
     {
         WriteScenario("federated");
 
-        Assert.Equal(await ReferenceAsync(), (await RunAsync("run s.toml --json", "env DOTNET_PROCESSOR_COUNT=1 DOTNET_EnableHWIntrinsic=0")).Fingerprints);
+        Assert.Equal(
+            await ReferenceAsync(),
+            (await RunAsync("run s.toml --json", "env DOTNET_PROCESSOR_COUNT=1 DOTNET_EnableHWIntrinsic=0")).Fingerprints);
     }
 
     [UnixFact]

@@ -25,7 +25,9 @@ public sealed class UserCodeTests : ToolTest
 
     [Theory]
     [InlineData("--policy throws", "policy 'throws' from ActorCps.Cli.Tests.dll failed in round 1: out of ideas")]
-    [InlineData("--policy greedy", "policy 'greedy' from ActorCps.Cli.Tests.dll failed in round 1: it granted 2 resource blocks, beyond the budget of 1")]
+    [InlineData(
+        "--policy greedy",
+        "policy 'greedy' from ActorCps.Cli.Tests.dll failed in round 1: it granted 2 resource blocks, beyond the budget of 1")]
     [InlineData("--policy gate --plugin-timeout 2", "policy 'gate' from ActorCps.Cli.Tests.dll")]
     [InlineData("--set radio.channel=negative", "channel 'negative' from ActorCps.Cli.Tests.dll failed in round 1")]
     public async Task A_plug_in_that_throws_hangs_or_overspends_is_named(string arguments, string complaint)

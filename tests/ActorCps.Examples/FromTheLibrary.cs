@@ -10,7 +10,12 @@ public static class FromTheLibrary
             .With("policies", "hybrid,aged-hybrid,round-robin")
             .With("radio.channel", "blockage")
             .WithFault(new Fault("loss").With("probability", 0.1));
-        var options = new RunOptions { Policies = [new AgedHybrid()], Channels = [new Blockage()], Applications = [new Tracking()] };
+        var options = new RunOptions
+        {
+            Policies = [new AgedHybrid()],
+            Channels = [new Blockage()],
+            Applications = [new Tracking()],
+        };
         return await Experiment.RunAsync(scenario, options);
     }
 }

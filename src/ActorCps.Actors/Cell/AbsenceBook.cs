@@ -1,6 +1,8 @@
 namespace ActorCps.Actors;
 
-/// <summary>Who is silent in which rounds under <c>cluster.on_node_loss = "drop"</c>. A round that has been reported never changes.</summary>
+/// <summary>
+/// Who is silent in which rounds under <c>cluster.on_node_loss = "drop"</c>. A round that has been reported never changes.
+/// </summary>
 internal sealed class AbsenceBook(RunPlan plan, IEnumerable<Absence> known)
 {
     private const int StillAway = int.MaxValue;

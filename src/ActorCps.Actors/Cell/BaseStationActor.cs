@@ -156,7 +156,9 @@ internal sealed class BaseStationActor(RunPlan plan, int run, Post post) : CellA
             Array.ConvertAll(accounts, account => account.Outcomes),
             Array.ConvertAll(accounts, account => account.Payloads),
             open!.Trace ? scheduler.Book.Records() : null,
-            faults.Count == 0 ? [] : [.. faults.OrderBy(row => row.Device).ThenBy(row => row.Fault).ThenBy(row => row.Message).ThenBy(row => row.Item)]);
+            faults.Count == 0
+                ? []
+                : [.. faults.OrderBy(row => row.Device).ThenBy(row => row.Fault).ThenBy(row => row.Message).ThenBy(row => row.Item)]);
         post.Send(operatorRef, closed, Self);
         if (stamp.Round < plan.Rounds)
         {
@@ -169,7 +171,8 @@ internal sealed class BaseStationActor(RunPlan plan, int run, Post post) : CellA
         if (snapshots is { IsComplete: true, Answers: var parts })
         {
             var history = BinaryState.Capture(scheduler.History.Save);
-            post.Send(operatorRef, new Snapshot(stamp, history, Join(parts, part => part.Devices), Join(parts, part => part.Unheard)), Self);
+            post.Send(
+                operatorRef, new Snapshot(stamp, history, Join(parts, part => part.Devices), Join(parts, part => part.Unheard)), Self);
         }
     }
 }

@@ -44,7 +44,8 @@ internal sealed class GroupRound(RunPlan plan, RoundOpened opened, GroupMembers 
                 (device, fate) = (receipt.Device, condition.Down ? Fate.Lost : link.Send(MessageKind.Ack, receipt.Device, -1, ref elapsed));
             }
 
-            if (!members.Deliver(device, new Receipt(stamp, device, receipt.Item, receipt.Round, receipt.Accepted), fate) && !condition.Forgets)
+            if (!members.Deliver(device, new Receipt(stamp, device, receipt.Item, receipt.Round, receipt.Accepted), fate)
+                && !condition.Forgets)
             {
                 unheard[kept++] = receipt;
             }
@@ -80,7 +81,8 @@ internal sealed class GroupRound(RunPlan plan, RoundOpened opened, GroupMembers 
             ? [.. report.Offers.Select(offer => offer with { Utility = offer.Utility * factor })]
             : report.Offers as Offer[] ?? [.. report.Offers];
         members.Observe(report with { Offers = offers }, fate);
-        var heard = new Heard(offers, fate switch { Fate.Lost => Outcome.ReportLost, Fate.Late => Outcome.ReportLate, _ => Outcome.NotGranted });
+        var heard = new Heard(
+            offers, fate switch { Fate.Lost => Outcome.ReportLost, Fate.Late => Outcome.ReportLate, _ => Outcome.NotGranted });
         return reports.Add(report.Device - members.First, heard) ? Batch(reports.Answers) : null;
     }
 

@@ -129,7 +129,8 @@ internal sealed class OperatorActor(RunPlan plan, int run, RunControl control, P
 
     private void Conclude(RoundClosed closed)
     {
-        GroupAccount[] groups = [.. closed.Grants.Select((grants, group) => new GroupAccount(grants, closed.Outcomes[group], closed.Payloads[group]))];
+        GroupAccount[] groups =
+            [.. closed.Grants.Select((grants, group) => new GroupAccount(grants, closed.Outcomes[group], closed.Payloads[group]))];
         var report = desk.Conclude(stamp.Round, closed.Totals, groups, closed.Offers, closed.Faults);
         isFinished = stamp.Round == plan.Rounds || report.Result.Converged || !double.IsFinite(report.Goal);
         if (stamp.Round > reportedRound)
@@ -144,7 +145,9 @@ internal sealed class OperatorActor(RunPlan plan, int run, RunControl control, P
                 + $"the {plan.PolicyLabel} or the {plan.ChannelLabel} keeps state that is not saved, or draws unseeded numbers.");
         }
 
-        if (stamp.Round == reportedRound && control.Observer.KeepsCheckpoints && (isFinished ? control.SavesLastRound : mustStop || clock.IsDue))
+        if (stamp.Round == reportedRound
+            && control.Observer.KeepsCheckpoints
+            && (isFinished ? control.SavesLastRound : mustStop || clock.IsDue))
         {
             phase = Phase.Saving;
             clock.Begin();
@@ -159,7 +162,8 @@ internal sealed class OperatorActor(RunPlan plan, int run, RunControl control, P
     private void Save(Snapshot snapshot)
     {
         ReceiptEntry[] receipts = [.. snapshot.Unheard.Concat(desk.Receipts).OrderBy(receipt => receipt.Device)];
-        checkpoint = new(stamp.Round, BinaryState.Capture(desk.Save), snapshot.Station, snapshot.Devices, receipts, absences.Through(stamp.Round));
+        checkpoint = new(
+            stamp.Round, BinaryState.Capture(desk.Save), snapshot.Station, snapshot.Devices, receipts, absences.Through(stamp.Round));
         control.Observer.Checkpointed(checkpoint);
         clock.End();
         GoOn();

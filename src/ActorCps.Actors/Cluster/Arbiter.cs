@@ -40,12 +40,14 @@ internal sealed class Arbiter(Action<string> giveUp) : UntypedActor, IWithTimers
 
     private void Judge(ClusterEvent.CurrentClusterState state)
     {
-        unreachableFor = state.Unreachable.ToDictionary(member => member.UniqueAddress, member => unreachableFor.GetValueOrDefault(member.UniqueAddress) + 1);
+        unreachableFor = state.Unreachable.ToDictionary(
+            member => member.UniqueAddress, member => unreachableFor.GetValueOrDefault(member.UniqueAddress) + 1);
         var members = state.Members.Where(member => member.Status is MemberStatus.Up or MemberStatus.Leaving).ToList();
         var decider = members.Where(member => member.HasRole(Roles.Operator)).Oldest() ?? members.Oldest();
         if (decider?.UniqueAddress == cluster.SelfUniqueAddress)
         {
-            foreach (var (node, _) in unreachableFor.Where(entry => entry.Value >= TicksBeforeDowning && entry.Key != cluster.SelfUniqueAddress))
+            foreach (var (node, _) in unreachableFor
+                .Where(entry => entry.Value >= TicksBeforeDowning && entry.Key != cluster.SelfUniqueAddress))
             {
                 cluster.Down(node.Address);
             }

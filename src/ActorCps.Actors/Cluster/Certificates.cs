@@ -20,7 +20,8 @@ internal static class Certificates
     {
         var (from, until) = (DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow + lifetime);
         using var authorityKey = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        var request = new CertificateRequest($"CN=ActorCps authority {RandomNumberGenerator.GetHexString(8)}", authorityKey, HashAlgorithmName.SHA256);
+        var request = new CertificateRequest(
+            $"CN=ActorCps authority {RandomNumberGenerator.GetHexString(8)}", authorityKey, HashAlgorithmName.SHA256);
         request.CertificateExtensions.Add(X509BasicConstraintsExtension.CreateForCertificateAuthority(0));
         request.CertificateExtensions.Add(new X509KeyUsageExtension(X509KeyUsageFlags.KeyCertSign, critical: true));
         using var authority = request.CreateSelfSigned(from, until);
@@ -56,12 +57,18 @@ internal static class Certificates
             // Windows serves TLS only with a key that came from PKCS #12.
             var own = X509CertificateLoader.LoadPkcs12(fromPem.Export(X509ContentType.Pkcs12), password: null);
             return IsSignedBy(own, authority)
-                ? new(own, suppressValidation: false, requireMutualAuthentication: true, (peer, _, _, _, _) => peer is not null && IsSignedBy(peer, authority))
-                : throw new InputException($"--tls {folder}: {Certificate} has expired, or {Authority} did not sign it. Make new ones with `actorcps certs`.");
+                ? new(
+                    own,
+                    suppressValidation: false,
+                    requireMutualAuthentication: true,
+                    (peer, _, _, _, _) => peer is not null && IsSignedBy(peer, authority))
+                : throw new InputException(
+                    $"--tls {folder}: {Certificate} has expired, or {Authority} did not sign it. Make new ones with `actorcps certs`.");
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
         {
-            throw new InputException($"--tls {folder}: {error.Message} The folder needs {Authority}, {Certificate} and {Key}, as `actorcps certs` makes them.");
+            throw new InputException(
+                $"--tls {folder}: {error.Message} The folder needs {Authority}, {Certificate} and {Key}, as `actorcps certs` makes them.");
         }
     }
 

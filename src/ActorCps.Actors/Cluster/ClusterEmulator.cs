@@ -45,7 +45,8 @@ internal sealed class ClusterEmulator(ClusterNode node, int workersAtStart) : Em
         var others = node.Cluster.State.Members.Where(member => !member.HasRole(Roles.Operator)).ToList();
         if (OlderOperator() is null && !node.Ended.IsCompleted && others.Count > 0)
         {
-            others.ForEach(member => System.UserActorOn(member.Address, NodeActor.Name).Tell(new Dismiss(Refusal: null), ActorRefs.NoSender));
+            others.ForEach(
+                member => System.UserActorOn(member.Address, NodeActor.Name).Tell(new Dismiss(Refusal: null), ActorRefs.NoSender));
             await Task.Delay(TimeSpan.FromMilliseconds(100));
         }
 
@@ -59,6 +60,8 @@ internal sealed class ClusterEmulator(ClusterNode node, int workersAtStart) : Em
     }
 
     private Member? OlderOperator() =>
-        node.Cluster.State.Members.Where(member => member.HasRole(Roles.Operator) && member.Status == MemberStatus.Up).Oldest() is { } oldest
+        node.Cluster.State.Members
+            .Where(member => member.HasRole(Roles.Operator) && member.Status == MemberStatus.Up)
+            .Oldest() is { } oldest
         && oldest.UniqueAddress != node.Cluster.SelfUniqueAddress ? oldest : null;
 }

@@ -17,11 +17,14 @@ internal sealed class ClusterNode : IAsyncDisposable
     {
         Setup = setup;
         var addresses = NodeAddresses.Resolve(setup);
+        var (listen, ssl) = (addresses.Listen, setup.Tls is null ? "off" : "on");
         var own = ConfigurationFactory.ParseString($$"""
-            akka.remote.dot-netty.tcp { hostname = "{{addresses.Listen.Address}}", port = {{addresses.Listen.Port}}, enable-ssl = {{(setup.Tls is null ? "off" : "on")}} }
+            akka.remote.dot-netty.tcp { hostname = "{{listen.Address}}", port = {{listen.Port}}, enable-ssl = {{ssl}} }
             akka.cluster.roles = [{{string.Join(", ", setup.Roles)}}, "{{Roles.BuildPrefix}}{{setup.Runs.Build}}"]
             """);
-        var config = own.WithFallback(AkkaSettings.Load("cluster.conf")).WithFallback(AkkaSettings.Local).WithFallback(ClusterSharding.DefaultConfig());
+        var config = own.WithFallback(AkkaSettings.Load("cluster.conf"))
+            .WithFallback(AkkaSettings.Local)
+            .WithFallback(ClusterSharding.DefaultConfig());
         var bootstrap = ActorSystemSetup.Create(BootstrapSetup.Create().WithConfig(config));
         System = ActorSystem.Create(AkkaSettings.SystemName, setup.Tls is null ? bootstrap : bootstrap.And(Certificates.Load(setup.Tls)));
         Cluster = Cluster.Get(System);
@@ -67,7 +70,8 @@ internal sealed class ClusterNode : IAsyncDisposable
         catch (TimeoutException)
         {
             throw new RunFailedException(
-                $"Could not join {string.Join(" or ", Setup.Join)} within {Setting.Show(timeout.TotalSeconds)} s. Check that a node listens on just that "
+                $"Could not join {string.Join(" or ", Setup.Join)} within {Setting.Show(timeout.TotalSeconds)} s. "
+                + "Check that a node listens on just that "
                 + $"address, and that {(Setup.Tls is null ? "it does not use --tls" : "both use --tls with the same certificates")}.");
         }
     }

@@ -85,7 +85,9 @@ internal sealed class ClusterPlacement(ClusterNode node, RunPlan plan, Enlist or
     {
         if (member.Build() != node.Cluster.SelfMember.Build())
         {
-            Refuse(member, $"it runs {member.Build()} of ActorCps, and the operator {node.Cluster.SelfMember.Build()}. Install the same on both.");
+            Refuse(
+                member,
+                $"it runs {member.Build()} of ActorCps, and the operator {node.Cluster.SelfMember.Build()}. Install the same on both.");
             return;
         }
 
@@ -111,7 +113,8 @@ internal sealed class ClusterPlacement(ClusterNode node, RunPlan plan, Enlist or
             stations.Add(Context.Watch(answer.Station));
         }
 
-        Context.Parent.Tell(new NodeEvent("joined", member.Address.Name(), member.Describe()) { BringsWorker = member.HasRole(Roles.Devices) });
+        Context.Parent.Tell(
+            new NodeEvent("joined", member.Address.Name(), member.Describe()) { BringsWorker = member.HasRole(Roles.Devices) });
     }
 
     private void Refuse(Member member, string reason)
@@ -161,7 +164,8 @@ internal sealed class ClusterPlacement(ClusterNode node, RunPlan plan, Enlist or
         if (waited >= patience)
         {
             Context.Parent.Tell(new CellGivenUp(
-                $"The run waited {Setting.Show(patience.TotalSeconds)} s (cluster.wait_s), and {Missing ?? "its groups are not placed"}.{string.Concat(refusals)}"));
+                $"The run waited {Setting.Show(patience.TotalSeconds)} s (cluster.wait_s), "
+                + $"and {Missing ?? "its groups are not placed"}.{string.Concat(refusals)}"));
         }
     }
 

@@ -4,7 +4,9 @@ using Akka.Cluster.Sharding;
 
 namespace ActorCps.Actors;
 
-/// <summary>The Cluster Sharding entity of one group, in a shard of its own. It is the parent of the group's actor for the present run.</summary>
+/// <summary>
+/// The Cluster Sharding entity of one group, in a shard of its own. It is the parent of the group's actor for the present run.
+/// </summary>
 internal sealed class GroupHost(Func<int, RunPlan?> planOf, Post post) : UntypedActor
 {
     private (int Run, IActorRef Actor)? hosted;
@@ -29,7 +31,8 @@ internal sealed class GroupHost(Func<int, RunPlan?> planOf, Post post) : Untyped
         if (hosted?.Run != run)
         {
             Context.GetChildren().ToList().ForEach(Context.Stop);
-            hosted = (run, Context.ActorOf(AkkaSettings.PropsOf(() => new GroupActor(plan, run, group, post)).OnComputeThreads(), $"run-{run}"));
+            hosted =
+                (run, Context.ActorOf(AkkaSettings.PropsOf(() => new GroupActor(plan, run, group, post)).OnComputeThreads(), $"run-{run}"));
         }
 
         Sender.Tell(new Located(group, hosted.Value.Actor));

@@ -4,7 +4,9 @@ using Akka.Cluster.Sharding;
 
 namespace ActorCps.Actors;
 
-/// <summary>Speaks for a node: it builds the plan of each run that it is enlisted for, and hosts the base station if that is its role.</summary>
+/// <summary>
+/// Speaks for a node: it builds the plan of each run that it is enlisted for, and hosts the base station if that is its role.
+/// </summary>
 internal sealed class NodeActor(ClusterNode node) : UntypedActor
 {
     public const string Name = "node";

@@ -12,7 +12,8 @@ internal sealed record NodeAddresses(IPEndPoint Listen, IPEndPoint[] Join)
     {
         IPEndPoint[] join = [.. setup.Join.Select(text => Parse(text, "--join", lowestPort: 1))];
         var listen = Parse(setup.Listen, "--listen", lowestPort: 0);
-        if (setup is { Tls: null, Insecure: false } && join.Prepend(listen).FirstOrDefault(point => !IPAddress.IsLoopback(point.Address)) is { } open)
+        if (setup is { Tls: null, Insecure: false }
+            && join.Prepend(listen).FirstOrDefault(point => !IPAddress.IsLoopback(point.Address)) is { } open)
         {
             throw new InputException($"{open} is not a loopback address, so anyone who reaches it could join. Make certificates with "
                 + "`actorcps certs DIR` and pass --tls DIR on every node, or pass --insecure on a network that you trust.");
@@ -21,12 +22,14 @@ internal sealed record NodeAddresses(IPEndPoint Listen, IPEndPoint[] Join)
         if (listen.Address.Equals(IPAddress.Any) || listen.Address.Equals(IPAddress.IPv6Any))
         {
             listen.Address = join is [var first, ..] ? FacingAddress(first) : throw new InputException(
-                $"--listen {setup.Listen}: the first node needs an address by which the others reach it. Give its host name or IP address.");
+                $"--listen {setup.Listen}: the first node needs an address by which the others reach it. "
+                + "Give its host name or IP address.");
         }
 
         if (IPAddress.IsLoopback(listen.Address) && Array.Find(join, point => !IPAddress.IsLoopback(point.Address)) is { } far)
         {
-            throw new InputException($"The node at {far} could not answer one that listens on loopback. Add --listen 0.0.0.0:PORT, or this machine's address.");
+            throw new InputException(
+                $"The node at {far} could not answer one that listens on loopback. Add --listen 0.0.0.0:PORT, or this machine's address.");
         }
 
         CheckFree(listen);
@@ -42,7 +45,9 @@ internal sealed record NodeAddresses(IPEndPoint Listen, IPEndPoint[] Join)
     private static IPEndPoint Parse(string text, string option, int lowestPort)
     {
         var colon = text.LastIndexOf(':');
-        if (colon < 1 || !ushort.TryParse(text.AsSpan(colon + 1), NumberStyles.None, CultureInfo.InvariantCulture, out var port) || port < lowestPort)
+        if (colon < 1
+            || !ushort.TryParse(text.AsSpan(colon + 1), NumberStyles.None, CultureInfo.InvariantCulture, out var port)
+            || port < lowestPort)
         {
             throw new InputException($"{option} {text}: write it as HOST:PORT, such as 127.0.0.1:2552.");
         }
@@ -50,7 +55,9 @@ internal sealed record NodeAddresses(IPEndPoint Listen, IPEndPoint[] Join)
         var host = text[..colon];
         try
         {
-            return new(IPAddress.TryParse(host, out var literal) ? literal : Dns.GetHostAddresses(host).MinBy(found => found.AddressFamily)!, port);
+            return new(
+                IPAddress.TryParse(host, out var literal) ? literal : Dns.GetHostAddresses(host).MinBy(found => found.AddressFamily)!,
+                port);
         }
         catch (Exception error) when (error is SocketException or ArgumentException)
         {

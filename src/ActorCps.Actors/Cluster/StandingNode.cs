@@ -36,7 +36,8 @@ internal static class StandingNode
                     return;
                 case NodeEnd.CutOff cutOff:
                     note($"This node starts again, because {cutOff.Reason}.");
-                    formerPeers = [.. node.Cluster.State.Members.Where(member => member.HasRole(Roles.Operator)).Select(member => member.Address)];
+                    formerPeers =
+                        [.. node.Cluster.State.Members.Where(member => member.HasRole(Roles.Operator)).Select(member => member.Address)];
                     break;
                 default:
                     note("The operator has finished. Waiting for the next.");
@@ -47,7 +48,8 @@ internal static class StandingNode
     }
 
     /// <summary>A member, or null if a later try failed: the operator may simply not be back yet, or its name not resolve.</summary>
-    private static async Task<ClusterNode?> StartAsync(NodeSetup setup, bool mustJoin, Address[] formerPeers, Action<string> note, CancellationToken stop)
+    private static async Task<ClusterNode?> StartAsync(
+        NodeSetup setup, bool mustJoin, Address[] formerPeers, Action<string> note, CancellationToken stop)
     {
         ClusterNode? node = null;
         try

@@ -2,7 +2,8 @@ using System.Collections.Immutable;
 using Akka.Actor;
 using Akka.Cluster;
 using Akka.Cluster.Sharding;
-using Allocations = System.Collections.Immutable.IImmutableDictionary<Akka.Actor.IActorRef, System.Collections.Immutable.IImmutableList<string>>;
+using Allocations =
+    System.Collections.Immutable.IImmutableDictionary<Akka.Actor.IActorRef, System.Collections.Immutable.IImmutableList<string>>;
 
 namespace ActorCps.Actors;
 
@@ -23,7 +24,8 @@ internal sealed class WorkerAllocation(Cluster cluster) : IShardAllocationStrate
         var workers = Workers(currentShardAllocations);
         var total = workers.Sum(worker => worker.Value.Count);
         var surplus = workers.SelectMany((worker, rank) => worker.Value.Skip((total + rank) / workers.Count));
-        return Task.FromResult<IImmutableSet<string>>(rebalanceInProgress.Count > 0 ? ImmutableHashSet<string>.Empty : surplus.ToImmutableHashSet());
+        return Task.FromResult<IImmutableSet<string>>(
+            rebalanceInProgress.Count > 0 ? ImmutableHashSet<string>.Empty : surplus.ToImmutableHashSet());
     }
 
     /// <summary>The regions that may hold groups, the emptiest first.</summary>
@@ -31,7 +33,8 @@ internal sealed class WorkerAllocation(Cluster cluster) : IShardAllocationStrate
     {
         var state = cluster.State;
         var nodes = state.Members.Except(state.Unreachable)
-            .Where(member => member.Status == MemberStatus.Up && member.HasRole(Roles.Devices) && member.Build() == cluster.SelfMember.Build())
+            .Where(member => member.Status == MemberStatus.Up && member.HasRole(Roles.Devices)
+                && member.Build() == cluster.SelfMember.Build())
             .Select(member => member.Address)
             .ToHashSet();
         return [.. regions.Where(region => nodes.Contains(cluster.NodeOf(region.Key))).OrderBy(region => region.Value.Count)];

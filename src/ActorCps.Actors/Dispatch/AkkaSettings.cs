@@ -22,7 +22,8 @@ internal static class AkkaSettings
 
     public static Props OnComputeThreads(this Props props) => props.WithDispatcher("actorcps.compute-dispatcher");
 
-    public static Props OnParentsThread(this Props props) => props.WithDispatcher("actorcps.device-dispatcher").WithMailbox("actorcps.device-mailbox");
+    public static Props OnParentsThread(this Props props) =>
+        props.WithDispatcher("actorcps.device-dispatcher").WithMailbox("actorcps.device-mailbox");
 
     /// <summary>Props without the expression trees and reflection of <c>Props.Create</c>, which cost more than a round does.</summary>
     public static Props PropsOf<TActor>(Func<TActor> create)

@@ -8,7 +8,8 @@ namespace ActorCps.Actors;
 /// A thread for each core, apart from the .NET thread pool. They are background threads, so user code that hangs on one
 /// cannot keep the process alive.
 /// </summary>
-internal sealed class ComputeExecutor(Config config, IDispatcherPrerequisites prerequisites) : ExecutorServiceConfigurator(config, prerequisites)
+internal sealed class ComputeExecutor(Config config, IDispatcherPrerequisites prerequisites)
+    : ExecutorServiceConfigurator(config, prerequisites)
 {
     public override ExecutorService Produce(string id) => new Service(id);
 

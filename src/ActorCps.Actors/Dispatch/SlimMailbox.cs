@@ -6,7 +6,8 @@ using Akka.Dispatch.MessageQueues;
 namespace ActorCps.Actors;
 
 /// <summary>An unbounded mailbox for actors that seldom hold more than one message. Akka's own takes over a kilobyte when empty.</summary>
-internal sealed class SlimMailbox(Settings settings, Config config) : MailboxType(settings, config), IProducesMessageQueue<SlimMailbox.Queue>
+internal sealed class SlimMailbox(Settings settings, Config config)
+    : MailboxType(settings, config), IProducesMessageQueue<SlimMailbox.Queue>
 {
     public override IMessageQueue Create(IActorRef owner, ActorSystem system) => new Queue();
 

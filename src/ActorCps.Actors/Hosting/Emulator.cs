@@ -26,7 +26,8 @@ internal class Emulator(ActorSystem system) : IAsyncDisposable
     {
         var run = Interlocked.Increment(ref lastRun);
         var placement = Placement(plan, run, tap);
-        return System.ActorOf(AkkaSettings.PropsOf(() => new OperatorActor(plan, run, control, Post, placement)).OnComputeThreads(), $"run-{run}");
+        return System.ActorOf(
+            AkkaSettings.PropsOf(() => new OperatorActor(plan, run, control, Post, placement)).OnComputeThreads(), $"run-{run}");
     }
 
     /// <exception cref="RunFailedException">The run could not go on.</exception>
@@ -63,7 +64,8 @@ internal class Emulator(ActorSystem system) : IAsyncDisposable
     }
 
     public static RunFailedException Hung(IEnumerable<string> userCode, TimeSpan timeout) => new(
-        $"The {string.Join(" or the ", userCode)} gave no answer for {Setting.Show(timeout.TotalSeconds)} s. If it needs longer, raise --plugin-timeout.")
+        $"The {string.Join(" or the ", userCode)} gave no answer for {Setting.Show(timeout.TotalSeconds)} s. "
+        + "If it needs longer, raise --plugin-timeout.")
     { SpoilsLaterRuns = true };
 
     public virtual async ValueTask DisposeAsync() => await Task.WhenAny(System.Terminate(), Task.Delay(ShutdownPatience));

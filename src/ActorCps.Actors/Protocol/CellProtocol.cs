@@ -7,7 +7,9 @@ namespace ActorCps.Actors;
 
 /// <summary>Starts an attempt, from a checkpoint's states or from nothing.</summary>
 [MemoryPackable]
-internal sealed partial record Configure(Stamp Stamp, [property: MemoryPackAllowSerialize] IActorRef[] Groups, byte[]? Station, byte[][] Devices) : IWireMessage;
+internal sealed partial record Configure(
+    Stamp Stamp, [property: MemoryPackAllowSerialize] IActorRef[] Groups, byte[]? Station, byte[][] Devices)
+    : IWireMessage;
 
 /// <summary>Starts a round. <paramref name="Expected"/> is null on the reported flow, and where the last round's offers stand.</summary>
 [MemoryPackable]
@@ -53,7 +55,13 @@ internal sealed partial record Quote(Stamp Stamp, PricedOffer[] Offers, int Budg
 /// <summary>The round's account. The three arrays of arrays have an entry for each group.</summary>
 [MemoryPackable]
 internal sealed partial record RoundClosed(
-    Stamp Stamp, UplinkTotals Totals, GrantedOffer[][] Grants, Outcome[][] Outcomes, byte[]?[][] Payloads, OfferRecord[]? Offers, FaultEvent[] Faults)
+    Stamp Stamp,
+    UplinkTotals Totals,
+    GrantedOffer[][] Grants,
+    Outcome[][] Outcomes,
+    byte[]?[][] Payloads,
+    OfferRecord[]? Offers,
+    FaultEvent[] Faults)
     : IWireMessage;
 
 [MemoryPackable]

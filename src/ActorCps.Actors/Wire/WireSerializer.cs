@@ -37,7 +37,9 @@ internal sealed class WireSerializer : Serializer, IServiceProvider
 
         public override void Serialize<TBufferWriter>(ref MemoryPackWriter<TBufferWriter> writer, scoped ref IActorRef? value) =>
             writer.WriteString(value is null ? null : paths.GetOrAdd(
-                value, static (actor, provider) => actor.Path.ToSerializationFormatWithAddress(provider.DefaultAddress), ProviderIn(writer.Options)));
+                value,
+                static (actor, provider) => actor.Path.ToSerializationFormatWithAddress(provider.DefaultAddress),
+                ProviderIn(writer.Options)));
 
         public override void Deserialize(ref MemoryPackReader reader, scoped ref IActorRef? value) =>
             value = reader.ReadString() is { } path ? ProviderIn(reader.Options).ResolveActorRef(path) : null;

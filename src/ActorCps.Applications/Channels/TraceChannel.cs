@@ -54,7 +54,8 @@ internal sealed class TraceChannel() : ChannelModel("trace", "Replays measured S
             .ToArray();
         var hasSnr = logs.Any(log => log.Trace.Length > 0);
         var skipped = context.Derive(Skip, [.. logs.Where(log => hasSnr && log.Trace.Length == 0).Select(log => log.Name)]);
-        context.Notes.AddRange(context.IsGiven(Skip) ? [] : skipped.Select(name => $"{name} has no usable SNR, and is left out of the trace."));
+        context.Notes.AddRange(
+            context.IsGiven(Skip) ? [] : skipped.Select(name => $"{name} has no usable SNR, and is left out of the trace."));
         SnrTrace[] traces =
         [
             .. logs.Where(log => !skipped.Contains(log.Name)).Select(log => log.Trace.Length > 0 ? log.Trace : throw new InputException(

@@ -32,7 +32,10 @@ internal sealed class TwoSensors() : Application(
             : values.Average(value => value * value) - (values.Average() * values.Average());
 
         double[] means = [.. Enumerable.Range(0, context.Devices).Select(device => Values(device).Average())];
-        return new(() => new Estimator(means, Truth), device => new Sensor(device, Worth(Values(device)), Truth)) { DevicesKeepState = false };
+        return new(() => new Estimator(means, Truth), device => new Sensor(device, Worth(Values(device)), Truth))
+        {
+            DevicesKeepState = false,
+        };
     }
 
     private sealed class Sensor(int device, double worth, Func<int, int, double> truth) : DeviceSide
@@ -48,11 +51,14 @@ internal sealed class TwoSensors() : Application(
         private readonly Dictionary<int, double> heard = [];
 
         public override bool Accept(in Delivery delivery) =>
-            BitConverter.ToDouble(delivery.Payload.Span) is var reading && double.IsFinite(reading) && heard.TryAdd(delivery.Device, reading);
+            BitConverter.ToDouble(delivery.Payload.Span) is var reading
+            && double.IsFinite(reading)
+            && heard.TryAdd(delivery.Device, reading);
 
         public override RoundResult Conclude(int round)
         {
-            var error = means.Select((mean, device) => heard.GetValueOrDefault(device, mean) - truth(device, round)).Sum(miss => miss * miss);
+            var error = means.Select((mean, device) => heard.GetValueOrDefault(device, mean) - truth(device, round))
+                .Sum(miss => miss * miss);
             heard.Clear();
             return new RoundResult(error);
         }

@@ -9,21 +9,49 @@ internal static class ClusterOptions
 {
     public const int MostNodes = 64;
 
-    public static readonly Option<int?> Nodes = new("--nodes") { HelpName = "N", Description = "Start N local worker processes, as a real cluster" };
+    public static readonly Option<int?> Nodes = new("--nodes")
+    {
+        HelpName = "N",
+        Description = "Start N local worker processes, as a real cluster",
+    };
 
-    public static readonly Option<string> Listen = new("--listen") { HelpName = "HOST:PORT", Description = "This node's address [default: a free loopback port]" };
+    public static readonly Option<string> Listen = new("--listen")
+    {
+        HelpName = "HOST:PORT",
+        Description = "This node's address [default: a free loopback port]",
+    };
 
-    public static readonly Option<string[]> Join = new("--join") { HelpName = "HOST:PORT", Description = "A member of the cluster to join; without it, a new cluster starts" };
+    public static readonly Option<string[]> Join = new("--join")
+    {
+        HelpName = "HOST:PORT",
+        Description = "A member of the cluster to join; without it, a new cluster starts",
+    };
 
-    public static readonly Option<string> RoleList = new("--roles") { HelpName = "a,b", Description = "This node's roles: operator, base-station, devices" };
+    public static readonly Option<string> RoleList = new("--roles")
+    {
+        HelpName = "a,b",
+        Description = "This node's roles: operator, base-station, devices",
+    };
 
-    public static readonly Option<int?> Workers = new("--workers") { HelpName = "N", Description = "Wait for N workers before round 1 [default: 1]" };
+    public static readonly Option<int?> Workers = new("--workers")
+    {
+        HelpName = "N",
+        Description = "Wait for N workers before round 1 [default: 1]",
+    };
 
-    public static readonly Option<string> Tls = new("--tls") { HelpName = "DIR", Description = "Use mutual TLS, with the certificates from `actorcps certs`" };
+    public static readonly Option<string> Tls = new("--tls")
+    {
+        HelpName = "DIR",
+        Description = "Use mutual TLS, with the certificates from `actorcps certs`",
+    };
 
     public static readonly Option<bool> Insecure = new("--insecure") { Description = "Allow an address beyond loopback without TLS" };
 
-    public static readonly Option<double?> JoinTimeout = new("--join-timeout") { HelpName = "SECONDS", Description = "How long to try --join [default: 30]" };
+    public static readonly Option<double?> JoinTimeout = new("--join-timeout")
+    {
+        HelpName = "SECONDS",
+        Description = "How long to try --join [default: 30]",
+    };
 
     public static Option[] All => [Nodes, Listen, Join, RoleList, Workers, Tls, Insecure, JoinTimeout];
 

@@ -38,9 +38,12 @@ internal sealed class OperatorNode : IAsyncDisposable
         if (localWorkers > 0)
         {
             Option[] shared = [UserCode.Plugin, UserCode.PolicyCommand, ClusterOptions.Tls];
-            var inherited = shared.SelectMany(option => (parsed.GetResult(option)?.Tokens ?? []).SelectMany(token => new[] { option.Name, token.Value }));
+            var inherited = shared.SelectMany(
+                option => (parsed.GetResult(option)?.Tokens ?? []).SelectMany(token => new[] { option.Name, token.Value }));
             string[] insecure = setup.Insecure ? [ClusterOptions.Insecure.Name] : [];
-            workers.Start(localWorkers, ["--listen", $"{address.Host}:0", "--join", address.Name(), NodeCommand.Supervised.Name, .. inherited, .. insecure]);
+            workers.Start(
+                localWorkers,
+                ["--listen", $"{address.Host}:0", "--join", address.Name(), NodeCommand.Supervised.Name, .. inherited, .. insecure]);
         }
 
         return emulator;

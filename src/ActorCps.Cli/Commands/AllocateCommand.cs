@@ -6,11 +6,24 @@ namespace ActorCps.Cli;
 
 internal static class AllocateCommand
 {
-    private static readonly Argument<string> Offers = new("OFFERS.csv") { Description = "Columns: device, utility, and either blocks or both bits and gain" };
+    private static readonly Argument<string> Offers = new("OFFERS.csv")
+    {
+        Description = "Columns: device, utility, and either blocks or both bits and gain",
+    };
 
-    private static readonly Option<long> Budget = new("--budget") { HelpName = "N", Description = "The resource blocks to give", Required = true };
+    private static readonly Option<long> Budget = new("--budget")
+    {
+        HelpName = "N",
+        Description = "The resource blocks to give",
+        Required = true,
+    };
 
-    private static readonly Option<string> Policy = new("--policy") { HelpName = "P", Description = "The policy", DefaultValueFactory = _ => "hybrid" };
+    private static readonly Option<string> Policy = new("--policy")
+    {
+        HelpName = "P",
+        Description = "The policy",
+        DefaultValueFactory = _ => "hybrid",
+    };
 
     public static Command Create() => Commands.Create(
         "allocate", "Make one decision on your own offers", [Offers, Budget, Policy, Output.Json, .. UserCode.All], Run);
@@ -21,7 +34,8 @@ internal static class AllocateCommand
         var budget = parsed.GetValue(Budget) is >= 0 and <= Limits.BudgetBlocks and var blocks
             ? (int)blocks
             : throw new InputException($"--budget must be from 0 to {Setting.Show(Limits.BudgetBlocks)}.");
-        var policy = code.Catalog.PolicyOf(SettingValues.Empty.With(GeneralKeys.Policies.Key, "", Policy.Name), parsed.GetRequiredValue(Policy));
+        var policy = code.Catalog.PolicyOf(
+            SettingValues.Empty.With(GeneralKeys.Policies.Key, "", Policy.Name), parsed.GetRequiredValue(Policy));
         var file = OffersFile.Read(parsed.GetRequiredValue(Offers));
         var allocation = Allocation.Decide(file, budget, policy, code.Options);
         if (parsed.GetValue(Output.Json))
@@ -34,11 +48,14 @@ internal static class AllocateCommand
         if (allocation.Granted.Count > 0)
         {
             Output.PrintList("Granted", allocation.Granted.Select(grant =>
-                (TableRow.Excerpt(grant.Device), $"blocks {firstBlock}-{(firstBlock += grant.Blocks) - 1}, utility {Figures.Of(grant.Utility)}")));
+                (TableRow.Excerpt(grant.Device),
+                    $"blocks {firstBlock}-{(firstBlock += grant.Blocks) - 1}, utility {Figures.Of(grant.Utility)}")));
         }
 
-        Console.WriteLine($"{policy.Name} grants {allocation.Granted.Count} of {file.Offers.Length} offers, on {allocation.BlocksUsed} of {budget} blocks, "
-            + $"for a utility of {Figures.Of(allocation.Utility)}. No policy within the budget gets more than {Figures.Of(allocation.UpperBound)}.");
+        Console.WriteLine($"{policy.Name} grants {allocation.Granted.Count} of {file.Offers.Length} offers, "
+            + $"on {allocation.BlocksUsed} of {budget} blocks, "
+            + $"for a utility of {Figures.Of(allocation.Utility)}. "
+            + $"No policy within the budget gets more than {Figures.Of(allocation.UpperBound)}.");
         if (allocation.TooLarge > 0)
         {
             Console.WriteLine($"Offers that need more than the whole budget: {allocation.TooLarge}.");

@@ -7,16 +7,27 @@ internal static class CertsCommand
 {
     private static readonly Argument<string> Folder = new("DIR") { Description = "Where to put them", DefaultValueFactory = _ => "certs" };
 
-    private static readonly Option<int> Days = new("--days") { HelpName = "N", Description = "How long they are valid", DefaultValueFactory = _ => 365 };
+    private static readonly Option<int> Days = new("--days")
+    {
+        HelpName = "N",
+        Description = "How long they are valid",
+        DefaultValueFactory = _ => 365,
+    };
 
-    private static readonly Option<bool> IfMissing = new("--if-missing") { Description = "Keep the certificates that the folder has, without an error" };
+    private static readonly Option<bool> IfMissing = new("--if-missing")
+    {
+        Description = "Keep the certificates that the folder has, without an error",
+    };
 
-    public static Command Create() => Commands.Create("certs", "Make the certificates for a cluster with mutual TLS", [Folder, Days, IfMissing], Run);
+    public static Command Create() =>
+        Commands.Create("certs", "Make the certificates for a cluster with mutual TLS", [Folder, Days, IfMissing], Run);
 
     private static void Run(ParseResult parsed)
     {
         var folder = parsed.GetRequiredValue(Folder);
-        var days = parsed.GetValue(Days) is >= 1 and <= 36_500 and var count ? count : throw new InputException("--days must be from 1 to 36,500.");
+        var days = parsed.GetValue(Days) is >= 1 and <= 36_500 and var count
+            ? count
+            : throw new InputException("--days must be from 1 to 36,500.");
         if (!Certificates.ExistIn(folder))
         {
             Certificates.Create(folder, TimeSpan.FromDays(days));

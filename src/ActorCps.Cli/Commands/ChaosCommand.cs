@@ -12,29 +12,43 @@ internal static class ChaosCommand
         DefaultValueFactory = _ => 100,
     };
 
-    private static readonly Option<bool> FullSize = new("--full-size") { Description = "Keep the preset's sizes; by default, keys left out are set small" };
+    private static readonly Option<bool> FullSize = new("--full-size")
+    {
+        Description = "Keep the preset's sizes; by default, keys left out are set small",
+    };
 
-    private static readonly Option<string> Out = new("--out") { HelpName = "DIR", Description = "Where to write a failing scenario [default: runs]" };
+    private static readonly Option<string> Out = new("--out")
+    {
+        HelpName = "DIR",
+        Description = "Where to write a failing scenario [default: runs]",
+    };
 
     public static Command Create() => Commands.Create(
         "chaos",
         "Check the invariants under random faults, and shrink a schedule that breaks one",
-        [ScenarioOptions.Name, Schedules, ScenarioOptions.Policy, ScenarioOptions.Seed, ScenarioOptions.Rounds, ScenarioOptions.Set, FullSize, Out, Output.Json, .. UserCode.All],
+        [
+            ScenarioOptions.Name, Schedules, ScenarioOptions.Policy, ScenarioOptions.Seed, ScenarioOptions.Rounds, ScenarioOptions.Set,
+            FullSize, Out, Output.Json, .. UserCode.All,
+        ],
         RunAsync);
 
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancel)
     {
         await using var bench = new Workbench(parsed);
-        var schedules = parsed.GetValue(Schedules) is >= 0 and <= 1_000_000 and var count ? count : throw new InputException("--seeds must be from 0 to 1,000,000.");
+        var schedules = parsed.GetValue(Schedules) is >= 0 and <= 1_000_000 and var count
+            ? count
+            : throw new InputException("--seeds must be from 0 to 1,000,000.");
         var given = ScenarioOptions.Read(parsed, bench.Catalog);
         var scenario = parsed.GetValue(FullSize) ? given : ChaosSearch.Miniature(given, bench.Catalog);
-        if (scenario.Values.Keys.Except(given.Values.Keys).Select(key => $"{key} = {ValueText.Format(scenario.Values[key]!)}").ToList() is [_, ..] small)
+        var addedKeys = scenario.Values.Keys.Except(given.Values.Keys);
+        if (addedKeys.Select(key => $"{key} = {ValueText.Format(scenario.Values[key]!)}").ToList() is [_, ..] small)
         {
             ProgressLine.Note($"Set small: {string.Join(", ", small)}");
         }
 
         var search = new ChaosSearch(await bench.Options.Emulator!(), bench.Options);
-        var finding = await search.RunAsync(scenario, schedules, done => bench.Progress.Show((double)done / Math.Max(1, schedules), () => $"schedule {done}"), cancel);
+        var finding = await search.RunAsync(
+            scenario, schedules, done => bench.Progress.Show((double)done / Math.Max(1, schedules), () => $"schedule {done}"), cancel);
         bench.Progress.Dispose();
         var path = finding is null ? null : Save(finding, parsed.GetValue(Out) ?? "runs");
         if (parsed.GetValue(Output.Json))
@@ -52,7 +66,9 @@ internal static class ChaosCommand
             Console.WriteLine(finding is null
                 ? $"No invariant broke, in the scenario as it is or under {schedules} random fault schedules."
                 : $"Seed {finding.Scenario.Values[GeneralKeys.Seed.Key]} breaks an invariant. {finding.Violation}\n"
-                    + (finding.Scenario.Faults.Count is > 0 and var needed ? $"It takes {needed} of its {finding.FaultsDrawn} faults." : "It takes no fault.")
+                    + (finding.Scenario.Faults.Count is > 0 and var needed
+                        ? $"It takes {needed} of its {finding.FaultsDrawn} faults."
+                        : "It takes no fault.")
                     + " To repeat it:\n"
                     + $"  actorcps chaos {path} --seeds 0{string.Concat(bench.Catalog.UserOptions.Select(option => " " + option))}");
         }
@@ -63,7 +79,9 @@ internal static class ChaosCommand
     private static string Save(ChaosSearch.Finding finding, string folder)
     {
         var stem = Path.Combine(folder, $"chaos-seed{finding.Scenario.Values[GeneralKeys.Seed.Key]}");
-        var path = Enumerable.Range(1, int.MaxValue - 1).Select(n => n == 1 ? $"{stem}.toml" : $"{stem}-{n}.toml").First(name => !Path.Exists(name));
+        var path = Enumerable.Range(1, int.MaxValue - 1)
+            .Select(n => n == 1 ? $"{stem}.toml" : $"{stem}-{n}.toml")
+            .First(name => !Path.Exists(name));
         Directory.CreateDirectory(folder);
         File.WriteAllText(path, $"# {finding.Violation.ToString().ReplaceLineEndings(" ")}\n{TomlWriter.Write(finding.Scenario)}");
         return path;

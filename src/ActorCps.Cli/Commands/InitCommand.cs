@@ -18,7 +18,8 @@ internal static class InitCommand
         var name = parsed.GetRequiredValue(Preset);
         var application = code.Catalog.Applications.FirstOrDefault(known => known.Name == name);
         var text = (application is null ? ScenarioFile.PresetText(name) : TomlWriter.Template(application, code.Catalog))
-            ?? throw new InputException($"There is no preset '{name}'.{Spelling.Hint(name, ScenarioFile.Presets)} `actorcps list` shows them.");
+            ?? throw new InputException(
+                $"There is no preset '{name}'.{Spelling.Hint(name, ScenarioFile.Presets)} `actorcps list` shows them.");
         if (parsed.GetValue(Out) is not { Length: > 0 } path)
         {
             Console.Write(text);

@@ -18,7 +18,9 @@ internal static class ListCommand
         [
             ("Presets", catalog.Applications.Select(item => (item.Name, item.Summary)).Concat(others)),
             ("Policies", catalog.Policies.Select(item => (item.Name, item.Summary))),
-            ("Encodings", catalog.Applications.Where(item => item.Encodings.Count > 1).Select(item => (item.Name, string.Join(", ", item.Encodings)))),
+            ("Encodings", catalog.Applications
+                .Where(item => item.Encodings.Count > 1)
+                .Select(item => (item.Name, string.Join(", ", item.Encodings)))),
             ("Channels", catalog.Channels.Select(item => (item.Name, item.Summary))),
             ("Faults", catalog.FaultKinds.Select(item => (item.Name, item.Summary))),
         ];

@@ -13,9 +13,13 @@ internal static class NodeCommand
         Arity = ArgumentArity.ZeroOrOne,
     };
 
-    private static readonly Option<bool> Once = new("--once") { Description = "Exit when the operator has finished, instead of waiting for the next" };
+    private static readonly Option<bool> Once = new("--once")
+    {
+        Description = "Exit when the operator has finished, instead of waiting for the next",
+    };
 
-    private static Option[] OperatorOptions => [.. ScenarioOptions.All, .. RunFlags.ForNewFolder, ClusterOptions.Nodes, ClusterOptions.Workers];
+    private static Option[] OperatorOptions =>
+        [.. ScenarioOptions.All, .. RunFlags.ForNewFolder, ClusterOptions.Nodes, ClusterOptions.Workers];
 
     public static Command Create() => Commands.Create(
         "node",
@@ -29,10 +33,12 @@ internal static class NodeCommand
         if (roles.Contains(Roles.Operator))
         {
             return await RunCommand.RunAsync(parsed, parsed.GetValue(Scenario) ?? throw new InputException(
-                "An operator runs a scenario. Name one, as in: actorcps node --roles operator,base-station --listen 127.0.0.1:2552 federated"), cancel);
+                "An operator runs a scenario. Name one, as in: "
+                + "actorcps node --roles operator,base-station --listen 127.0.0.1:2552 federated"), cancel);
         }
 
-        if ((parsed.GetValue(Scenario) ?? OperatorOptions.FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false })?.Name) is { } misplaced)
+        bool IsGiven(Option option) => parsed.GetResult(option) is { Implicit: false };
+        if ((parsed.GetValue(Scenario) ?? OperatorOptions.FirstOrDefault(IsGiven)?.Name) is { } misplaced)
         {
             throw new InputException($"'{misplaced}' is for the operator. Add it to --roles, or leave '{misplaced}' out.");
         }

@@ -7,7 +7,11 @@ internal static class ReplayCommand
 {
     private static readonly Argument<string> Folder = new("DIR") { Description = "The folder of a finished run" };
 
-    private static readonly Option<string> Out = new("--out") { HelpName = "DIR", Description = "Keep the replay's results in this folder" };
+    private static readonly Option<string> Out = new("--out")
+    {
+        HelpName = "DIR",
+        Description = "Keep the replay's results in this folder",
+    };
 
     public static Command Create() => Commands.Create(
         "replay",
@@ -28,9 +32,12 @@ internal static class ReplayCommand
         var replayed = await Experiment.ReplayAsync(folder, bench.Options with { Folder = parsed.GetValue(Out) }, cancel);
         bench.Progress.Dispose();
         Output.Print(replayed, parsed.GetValue(Output.Json));
-        if (recorded.Runs.FirstOrDefault(run => !replayed.Runs.Any(again => (again.Policy, again.Seed, again.Fingerprint) == (run.Policy, run.Seed, run.Fingerprint))) is { } other)
+        bool IsRepeated(RunSummary run) =>
+            replayed.Runs.Any(again => (again.Policy, again.Seed, again.Fingerprint) == (run.Policy, run.Seed, run.Fingerprint));
+        if (recorded.Runs.FirstOrDefault(run => !IsRepeated(run)) is { } other)
         {
-            throw new RunFailedException($"The replay of {other.Policy} on seed {other.Seed} does not have the recorded fingerprint {other.Fingerprint}.");
+            throw new RunFailedException(
+                $"The replay of {other.Policy} on seed {other.Seed} does not have the recorded fingerprint {other.Fingerprint}.");
         }
 
         Console.Error.WriteLine($"Every fingerprint equals the one in {folder}.");

@@ -7,7 +7,8 @@ internal static class ReportCommand
 {
     private static readonly Argument<string> Folder = new("DIR") { Description = "The folder of a run or a sweep, finished or not" };
 
-    public static Command Create() => Commands.Create("report", "Make a folder's report.html again, and print its comparison", [Folder, Output.Json], Run);
+    public static Command Create() =>
+        Commands.Create("report", "Make a folder's report.html again, and print its comparison", [Folder, Output.Json], Run);
 
     private static void Run(ParseResult parsed)
     {

@@ -19,8 +19,11 @@ internal static class SweepCommand
         [ScenarioOptions.Name, Vary, .. ScenarioOptions.All, .. RunFlags.ForNewFolder, .. RunFlags.Common],
         StartAsync);
 
-    /// <summary>Runs what writes a sweep's folder, and prints its cells. If one failed, so does the command, once the rest are done.</summary>
-    public static async Task<int> RunAsync(Workbench bench, ParseResult parsed, string folder, Func<RunOptions, Task<IEnumerable<SweepCell>>> run)
+    /// <summary>
+    /// Runs what writes a sweep's folder, and prints its cells. If one failed, so does the command, once the rest are done.
+    /// </summary>
+    public static async Task<int> RunAsync(
+        Workbench bench, ParseResult parsed, string folder, Func<RunOptions, Task<IEnumerable<SweepCell>>> run)
     {
         var cells = await bench.WriteAsync(folder, run);
         Print(SweepFolder.Open(folder), parsed.GetValue(Output.Json));

@@ -6,14 +6,21 @@ namespace ActorCps.Cli;
 internal static class ValidateCommand
 {
     public static Command Create() => Commands.Create(
-        "validate", "Check a scenario and its data without running it", [ScenarioOptions.Name, .. ScenarioOptions.All, Output.Json, .. UserCode.All], Run);
+        "validate",
+        "Check a scenario and its data without running it",
+        [ScenarioOptions.Name, .. ScenarioOptions.All, Output.Json, .. UserCode.All],
+        Run);
 
     private static void Run(ParseResult parsed)
     {
         using var code = new UserCode(parsed);
-        var plan = new ExperimentPlan(ScenarioOptions.Read(parsed, code.Catalog), code.Options with { OnNote = note => ProgressLine.Note($"note: {note}") });
+        var plan = new ExperimentPlan(
+            ScenarioOptions.Read(parsed, code.Catalog), code.Options with { OnNote = note => ProgressLine.Note($"note: {note}") });
         (string Name, int Count)[] sizes =
-            [("devices", plan.Devices), ("rounds", plan.Rounds), ("blocks_budget", plan.Budget), ("seeds", plan.Seeds), ("faults", plan.Resolved.Faults.Count)];
+        [
+            ("devices", plan.Devices), ("rounds", plan.Rounds), ("blocks_budget", plan.Budget), ("seeds", plan.Seeds),
+            ("faults", plan.Resolved.Faults.Count),
+        ];
         if (parsed.GetValue(Output.Json))
         {
             Output.PrintJson(json =>
@@ -26,6 +33,10 @@ internal static class ValidateCommand
 
         Output.PrintList(
             $"{parsed.GetValue(ScenarioOptions.Name)} is valid.",
-            [("application", plan.Application.Name), ("policies", string.Join(", ", plan.Policies)), .. sizes.Select(size => (size.Name, Setting.Show(size.Count)))]);
+            [
+                ("application", plan.Application.Name),
+                ("policies", string.Join(", ", plan.Policies)),
+                .. sizes.Select(size => (size.Name, Setting.Show(size.Count))),
+            ]);
     }
 }

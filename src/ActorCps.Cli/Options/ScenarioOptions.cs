@@ -24,7 +24,8 @@ internal static class ScenarioOptions
 
     public static Option[] All => [Policy, Seed, Seeds, Rounds, Set];
 
-    public static Scenario Read(ParseResult parsed, Catalog catalog) => Change(ScenarioFile.Open(parsed.GetRequiredValue(Name), catalog), parsed);
+    public static Scenario Read(ParseResult parsed, Catalog catalog) =>
+        Change(ScenarioFile.Open(parsed.GetRequiredValue(Name), catalog), parsed);
 
     public static Scenario Change(Scenario scenario, ParseResult parsed)
     {
@@ -36,14 +37,18 @@ internal static class ScenarioOptions
                 : throw new InputException($"{origin}: write it as key=value, such as --set rounds=50.");
         }
 
-        (Option<string>, Setting)[] shortcuts = [(Policy, GeneralKeys.Policies), (Seed, GeneralKeys.Seed), (Seeds, GeneralKeys.Seeds), (Rounds, GeneralKeys.Rounds)];
+        (Option<string>, Setting)[] shortcuts =
+            [(Policy, GeneralKeys.Policies), (Seed, GeneralKeys.Seed), (Seeds, GeneralKeys.Seeds), (Rounds, GeneralKeys.Rounds)];
         foreach (var (option, setting) in shortcuts)
         {
-            scenario = parsed.GetValue(option) is { } text ? scenario.With(setting.Key, TomlReader.ReadValue(text, option.Name), option.Name) : scenario;
+            scenario = parsed.GetValue(option) is { } text
+                ? scenario.With(setting.Key, TomlReader.ReadValue(text, option.Name), option.Name)
+                : scenario;
         }
 
         return scenario;
     }
 
-    private static Option<string> Text(string name, string value, string description) => new(name) { HelpName = value, Description = description };
+    private static Option<string> Text(string name, string value, string description) =>
+        new(name) { HelpName = value, Description = description };
 }

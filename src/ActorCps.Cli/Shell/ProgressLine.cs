@@ -39,7 +39,9 @@ internal sealed class ProgressLine : IDisposable
             first ??= (drawnAt, done);
             var spent = Stopwatch.GetElapsedTime(first.Value.At).TotalSeconds;
             var seconds = spent * (1 - done) / (done - first.Value.Done);
-            var left = spent < 1 || !double.IsFinite(seconds) ? "" : seconds < 120 ? $"{seconds:0} s left  " : $"{seconds / 60:0} min left  ";
+            var left = spent < 1 || !double.IsFinite(seconds) ? ""
+                : seconds < 120 ? $"{seconds:0} s left  "
+                : $"{seconds / 60:0} min left  ";
             var filled = (int)(Math.Clamp(done, 0, 1) * BarWidth);
             var line = $"[{new string('#', filled)}{new string('-', BarWidth - filled)}] {100 * done,3:0}%  {left}{describe()}";
             Draw(line[..Math.Min(line.Length, Output.TerminalWidth - 1)]);

@@ -42,7 +42,8 @@ internal static class Shell
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
         try
         {
-            return await parsed.InvokeAsync(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }, interruption.Token);
+            return await parsed.InvokeAsync(
+                new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }, interruption.Token);
         }
         catch (InputException error)
         {
@@ -70,7 +71,9 @@ internal static class Shell
         var problem = parsed.UnmatchedTokens is [var unknown, ..]
             ? $"'{unknown}' is not a command or an option here.{Spelling.Hint(unknown, names)}"
             : parsed.Errors[0].Message;
-        var path = parsed.CommandResult.Parent is System.CommandLine.Parsing.CommandResult { Command: not RootCommand } parent ? parent.Command.Name + " " : "";
+        var path = parsed.CommandResult.Parent is System.CommandLine.Parsing.CommandResult { Command: not RootCommand } parent
+            ? parent.Command.Name + " "
+            : "";
         return $"{problem} See `actorcps {(command is RootCommand ? "" : path + command.Name + " ")}--help`.";
     }
 

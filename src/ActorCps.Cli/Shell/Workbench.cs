@@ -28,7 +28,9 @@ internal sealed class Workbench : IAsyncDisposable
         {
             Overwrite = parsed.GetValue(RunFlags.Overwrite),
             Trace = parsed.GetValue(RunFlags.Trace),
-            Jobs = parsed.GetValue(RunFlags.Jobs) is var jobs and (null or >= 1) ? jobs : throw new InputException("--jobs must be at least 1."),
+            Jobs = parsed.GetValue(RunFlags.Jobs) is var jobs and (null or >= 1)
+                ? jobs
+                : throw new InputException("--jobs must be at least 1."),
             Realtime = parsed.GetValue(RunFlags.Realtime),
             Emulator = () => emulator.Value,
             OnNodeEvent = Announce,
@@ -55,7 +57,8 @@ internal sealed class Workbench : IAsyncDisposable
         };
     }
 
-    public static void PointTo(string folder) => Console.Error.WriteLine($"Results are in {folder}; open {Path.Combine(folder, RunFiles.Report)}");
+    public static void PointTo(string folder) =>
+        Console.Error.WriteLine($"Results are in {folder}; open {Path.Combine(folder, RunFiles.Report)}");
 
     /// <summary>Runs what writes a run folder, and prints the summary.</summary>
     public async Task<int> RunAsync(string folder, Func<RunOptions, Task<ExperimentSummary>> run)
@@ -69,14 +72,18 @@ internal sealed class Workbench : IAsyncDisposable
     public async Task<T> WriteAsync<T>(string folder, Func<RunOptions, Task<T>> run)
     {
         var again = string.Concat(Catalog.UserOptions.Select(option => " " + option));
-        Shell.Advice = () => File.Exists(Path.Combine(folder, RunFiles.Progress)) || SweepFolder.IsAt(folder) ? $"To go on: actorcps resume {folder}{again}" : null;
+        Shell.Advice = () => File.Exists(Path.Combine(folder, RunFiles.Progress)) || SweepFolder.IsAt(folder)
+            ? $"To go on: actorcps resume {folder}{again}"
+            : null;
         await using var page = parsed.GetValue(RunFlags.Watch) ? StartPage(folder) : null;
         var result = await run(Options with { Folder = folder });
         Progress.Dispose();
         return result;
     }
 
-    /// <summary>A local emulator is left to end with the process: stopping its actors one by one would only keep the user waiting.</summary>
+    /// <summary>
+    /// A local emulator is left to end with the process: stopping its actors one by one would only keep the user waiting.
+    /// </summary>
     public ValueTask DisposeAsync()
     {
         Progress.Dispose();

@@ -24,7 +24,10 @@ internal sealed class BudgetCutFault(FaultScope scope) : FaultRule
     private static readonly Setting<double> Cut = Setting.Number("cut", 0.5, "The share of the budget that is taken away.", 0, 1);
 
     public static readonly FaultKind Kind =
-        new("budget-cut", "The cell has fewer resource blocks", [FaultKeys.Probability, Cut], scope => new BudgetCutFault(scope)) { IsCellWide = true };
+        new("budget-cut", "The cell has fewer resource blocks", [FaultKeys.Probability, Cut], scope => new BudgetCutFault(scope))
+        {
+            IsCellWide = true,
+        };
 
     public override void OnCell(int round, ref CellCondition condition, List<FaultEvent> log)
     {

@@ -23,7 +23,10 @@ internal abstract class DowntimeFault(FaultScope scope) : FaultRule
 internal sealed class CrashFault(FaultScope scope) : DowntimeFault(scope)
 {
     public static readonly FaultKind Kind = new(
-        "crash", "Devices are down, and restart with or without their state", [FaultKeys.Probability, FaultKeys.KeepState], scope => new CrashFault(scope));
+        "crash",
+        "Devices are down, and restart with or without their state",
+        [FaultKeys.Probability, FaultKeys.KeepState],
+        scope => new CrashFault(scope));
 
     protected override bool IsDown(int device, int round) => Scope.Strikes(device, round, out _);
 }
@@ -31,7 +34,8 @@ internal sealed class CrashFault(FaultScope scope) : DowntimeFault(scope)
 /// <summary>Devices come and go, in spells of geometric length.</summary>
 internal sealed class ChurnFault(FaultScope scope) : DowntimeFault(scope)
 {
-    private static readonly Setting<double> Spell = Setting.Number("down_rounds", 5, "The mean length of an absence, in rounds.", 1, 10_000);
+    private static readonly Setting<double> Spell =
+        Setting.Number("down_rounds", 5, "The mean length of an absence, in rounds.", 1, 10_000);
 
     public static readonly FaultKind Kind = new(
         "churn", "Devices come and go at random; probability is the share of rounds away",

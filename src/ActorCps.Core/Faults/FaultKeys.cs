@@ -7,11 +7,13 @@ internal static class FaultKeys
 
     public static readonly Setting<string> Devices = Ranges("devices", "The devices that it strikes, from 0.");
 
-    public static readonly Setting<double> Share = Setting.Number("share", 1, "A seeded share of those devices, rounded to a whole number.", 0, 1);
+    public static readonly Setting<double> Share =
+        Setting.Number("share", 1, "A seeded share of those devices, rounded to a whole number.", 0, 1);
 
     public static readonly Setting<string> Rounds = Ranges("rounds", "The rounds in which it strikes, from 1.");
 
-    public static readonly Setting<double> Probability = Setting.Number("probability", 1, "The chance that it strikes, each time that it can.", 0, 1);
+    public static readonly Setting<double> Probability =
+        Setting.Number("probability", 1, "The chance that it strikes, each time that it can.", 0, 1);
 
     public static readonly Setting<string> Message =
         Setting.Choice("message", "The messages that it strikes.", "upload", "broadcast", "report", "grant", "ack", "all");
@@ -20,7 +22,8 @@ internal static class FaultKeys
 
     public static readonly Setting<string> Distribution = Setting.Choice("distribution", "The law of the delay.", "fixed", "exponential");
 
-    public static readonly Setting<bool> KeepState = Setting.Flag("keep_state", true, "Whether the device remembers its past when it is back.");
+    public static readonly Setting<bool> KeepState =
+        Setting.Flag("keep_state", true, "Whether the device remembers its past when it is back.");
 
     private static Setting<string> Ranges(string key, string description) =>
         new(key, "all", description, "\"all\", a number, a list, or ranges such as \"0-4,7,10-\"", raw => RangeSet.Spell(raw));

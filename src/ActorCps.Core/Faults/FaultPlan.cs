@@ -12,11 +12,13 @@ internal sealed class FaultPlan
         foreach (var (index, fault) in faults.Index())
         {
             var kind = catalog.KindOf(fault);
-            fault.Values.Check(kind.Settings, $"the fault '{kind.Name}'", $"Its keys are {string.Join(", ", kind.Settings.Select(key => key.Key))}.");
+            fault.Values.Check(
+                kind.Settings, $"the fault '{kind.Name}'", $"Its keys are {string.Join(", ", kind.Settings.Select(key => key.Key))}.");
 
             // A fault's draws are addressed by what it is, not by its place, so adding or removing another leaves them alone.
             var identity = $"{kind.Name} {fault.Values.Get(FaultKeys.Message)} {fault.Values.Get(FaultKeys.Devices)}";
-            var scope = new FaultScope(index, fault, plan, plan.Context.Random.For("fault " + identity).For(twins.GetValueOrDefault(identity)));
+            var scope = new FaultScope(
+                index, fault, plan, plan.Context.Random.For("fault " + identity).For(twins.GetValueOrDefault(identity)));
             var rule = kind.Create(scope);
             if (scope.Probability > 0)
             {

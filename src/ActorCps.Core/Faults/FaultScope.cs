@@ -82,7 +82,9 @@ internal sealed class FaultScope
         var named = RangeSet.Parse(Get(FaultKeys.Devices), 0)!;
         if (named.HighestNamed >= Plan.Devices)
         {
-            throw Error(FaultKeys.Devices, $"there is no device {named.HighestNamed}: the {Plan.Devices} devices count from 0 to {Plan.Devices - 1}.");
+            throw Error(
+                FaultKeys.Devices,
+                $"there is no device {named.HighestNamed}: the {Plan.Devices} devices count from 0 to {Plan.Devices - 1}.");
         }
 
         var candidates = Enumerable.Range(0, Plan.Devices).Where(named.Contains).ToArray();

@@ -25,7 +25,8 @@ internal sealed class InflateFault(FaultScope scope) : FaultRule
 /// <summary>Devices spoil the values in their uploads.</summary>
 internal sealed class CorruptFault(FaultScope scope) : FaultRule
 {
-    private static readonly Setting<string> Mode = Setting.Choice("mode", "Add normal noise, flip the sign, or send NaN.", "noise", "flip", "nan");
+    private static readonly Setting<string> Mode =
+        Setting.Choice("mode", "Add normal noise, flip the sign, or send NaN.", "noise", "flip", "nan");
 
     private static readonly Setting<double> Scale =
         Setting.Number("scale", 1, "The noise's deviation over the values' root mean square, or the factor on flipped values.", 0, 1e12);

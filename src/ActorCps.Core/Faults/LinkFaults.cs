@@ -19,7 +19,8 @@ internal sealed class LossFault(FaultScope scope) : FaultRule
 /// <summary>Gilbert–Elliott loss: each device's link is good or bad for a round, with a loss rate for each state.</summary>
 internal sealed class BurstLossFault(FaultScope scope) : FaultRule
 {
-    private static readonly Setting<double> Burst = Setting.Number("burst_rounds", 5, "The mean length of a bad spell, in rounds.", 1, 10_000);
+    private static readonly Setting<double> Burst =
+        Setting.Number("burst_rounds", 5, "The mean length of a bad spell, in rounds.", 1, 10_000);
     private static readonly Setting<double> InBad = Setting.Number("loss_in_bad", 1, "The chance of loss in a bad round.", 0, 1);
     private static readonly Setting<double> InGood = Setting.Number("loss_in_good", 0, "The chance of loss in a good round.", 0, 1);
 
@@ -80,7 +81,8 @@ internal sealed class PartitionFault(FaultScope scope) : FaultRule
     private static readonly Setting<string> Direction =
         Setting.Choice("direction", "\"up\" cuts reports and uploads; \"down\" cuts broadcasts, grants and acks.", "both", "up", "down");
 
-    public static readonly FaultKind Kind = new("partition", "Devices are cut off, one way or both", [Direction], scope => new PartitionFault(scope));
+    public static readonly FaultKind Kind =
+        new("partition", "Devices are cut off, one way or both", [Direction], scope => new PartitionFault(scope));
 
     private readonly string direction = scope.Get(Direction);
 

@@ -19,7 +19,8 @@ internal sealed class RangeSet
     /// <summary>The text for a number, a list or a text; null if it is not a set.</summary>
     public static string? Spell(object raw)
     {
-        var text = string.Join(',', (raw as Array ?? new[] { raw }).Cast<object>().Select(item => Convert.ToString(item, CultureInfo.InvariantCulture)));
+        var text = string.Join(
+            ',', (raw as Array ?? new[] { raw }).Cast<object>().Select(item => Convert.ToString(item, CultureInfo.InvariantCulture)));
         return Parse(text, 0) is null ? null : text;
     }
 
@@ -27,9 +28,11 @@ internal sealed class RangeSet
     /// <param name="first">Where "all" starts.</param>
     public static RangeSet? Parse(string text, int first)
     {
-        static int Number(string digits) => int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var value) ? value : -1;
+        static int Number(string digits) =>
+            int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var value) ? value : -1;
 
-        (int First, int Last)[] ranges = Array.ConvertAll(text.Split(','), part => part.Split(['-', '–'], StringSplitOptions.TrimEntries) switch
+        var parts = text.Split(',');
+        (int First, int Last)[] ranges = Array.ConvertAll(parts, part => part.Split(['-', '–'], StringSplitOptions.TrimEntries) switch
         {
             ["all"] => (first, Open),
             [var only] => (Number(only), Number(only)),

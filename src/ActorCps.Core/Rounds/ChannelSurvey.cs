@@ -66,7 +66,8 @@ internal sealed class ChannelSurvey(RunPlan plan)
     }
 
     /// <summary>Whether the blocks hold the payload on the true channel.</summary>
-    public bool Carries(in GrantedOffer grant) => trueRates is null || Radio.Blocks(grant.Offer.Bits, trueRates[grant.Offer.Device]) <= grant.Blocks;
+    public bool Carries(in GrantedOffer grant) =>
+        trueRates is null || Radio.Blocks(grant.Offer.Bits, trueRates[grant.Offer.Device]) <= grant.Blocks;
 
     private static InvalidOperationException NotAGain(int device, double gain) =>
         new($"the gain of device {device} is {ValueText.Format(gain)}; it must be finite and not negative.");

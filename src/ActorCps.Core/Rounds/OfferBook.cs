@@ -121,7 +121,9 @@ internal sealed class OfferBook(RunPlan plan, ChannelSurvey survey)
             }
 
             var sameItem = offer.Device == previous.Device && offer.Item == previous.Item;
-            if (sameItem ? offer.Encoding <= previous.Encoding : offer.Device == previous.Device ? offer.Item < previous.Item : offer.Device < previous.Device)
+            if (sameItem ? offer.Encoding <= previous.Encoding
+                : offer.Device == previous.Device ? offer.Item < previous.Item
+                : offer.Device < previous.Device)
             {
                 throw Fail(round, $"{offer} is repeated or out of order. List offers by device, then item, then encoding.");
             }

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace ActorCps;
 
-/// <summary>The engine's rules around an <see cref="OperatorSide"/>: it hands over deliveries, writes receipts and keeps the fingerprint.</summary>
+/// <summary>
+/// The engine's rules around an <see cref="OperatorSide"/>: it hands over deliveries, writes receipts and keeps the fingerprint.
+/// </summary>
 internal sealed class OperatorDesk(RunPlan plan)
 {
     private readonly Fingerprint fingerprint = new();

@@ -2,7 +2,10 @@ namespace ActorCps;
 
 /// <summary>Everything that a scenario can name.</summary>
 internal sealed record Catalog(
-    IReadOnlyList<Application> Applications, IReadOnlyList<Policy> Policies, IReadOnlyList<ChannelModel> Channels, IReadOnlyList<FaultKind> FaultKinds)
+    IReadOnlyList<Application> Applications,
+    IReadOnlyList<Policy> Policies,
+    IReadOnlyList<ChannelModel> Channels,
+    IReadOnlyList<FaultKind> FaultKinds)
 {
     private const string PluginHint = " Code of your own needs --plugin or --policy-command.";
 
@@ -34,7 +37,14 @@ internal sealed record Catalog(
     }
 
     public Application ApplicationOf(SettingValues values) =>
-        Find(Applications, item => item.Name, values, GeneralKeys.Application, values.Get(GeneralKeys.Application), "application", PluginHint);
+        Find(
+            Applications,
+            item => item.Name,
+            values,
+            GeneralKeys.Application,
+            values.Get(GeneralKeys.Application),
+            "application",
+            PluginHint);
 
     public ChannelModel ChannelOf(SettingValues values) =>
         Find(Channels, item => item.Name, values, RadioKeys.Channel, values.Get(RadioKeys.Channel), "channel", PluginHint);
@@ -46,7 +56,8 @@ internal sealed record Catalog(
         ? Find(FaultKinds, item => item.Name, fault.Values, FaultKeys.Kind, fault.Kind, "fault kind", "")
         : throw fault.Values.Error(fault.Values.Keys.FirstOrDefault() ?? "", "this fault has no kind. Add one, such as kind = \"loss\".");
 
-    private static T Find<T>(IReadOnlyList<T> items, Func<T, string> nameOf, SettingValues values, Setting key, string name, string kind, string more)
+    private static T Find<T>(
+        IReadOnlyList<T> items, Func<T, string> nameOf, SettingValues values, Setting key, string name, string kind, string more)
     {
         var names = items.Select(nameOf).ToList();
         return names.IndexOf(name) is >= 0 and var index ? items[index] : throw values.Error(

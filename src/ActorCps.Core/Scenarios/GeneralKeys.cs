@@ -23,7 +23,10 @@ internal static class GeneralKeys
         Setting.Numbers("targets", [], "Values of the goal for which to count the rounds needed.");
 
     public static readonly Setting<string> OnOverflow = Setting.Choice(
-        "scheduler.on_overflow", "What a ranking does at an offer that no longer fits: pass over it, or halt as the paper does.", "skip", "halt");
+        "scheduler.on_overflow",
+        "What a ranking does at an offer that no longer fits: pass over it, or halt as the paper does.",
+        "skip",
+        "halt");
 
     public static readonly Setting<bool> DiscountLiars = Setting.Flag(
         "defence.discount_liars", false, "Scale down the reports of a device whose delivered data was worth less than it said.");
@@ -38,5 +41,8 @@ internal static class GeneralKeys
         "checkpoint.interval_s", 1, "The least wall time between checkpoints, in seconds; 0 saves every round.", 0, 86_400);
 
     public static readonly Setting[] All =
-        [Format, Application, Seed, Seeds, Rounds, Devices, Policies, Targets, OnOverflow, DiscountLiars, OnNodeLoss, Patience, CheckpointInterval];
+    [
+        Format, Application, Seed, Seeds, Rounds, Devices, Policies, Targets,
+        OnOverflow, DiscountLiars, OnNodeLoss, Patience, CheckpointInterval,
+    ];
 }

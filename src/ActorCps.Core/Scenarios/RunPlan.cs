@@ -25,7 +25,8 @@ internal sealed class RunPlan
                 : [.. Enumerable.Range(0, Policy.IsAdaptive ? Application.Encodings.Count : 1)],
         };
         UserCode = [.. new object[] { Application, channel, Policy }.Select(catalog.UserCode.GetValueOrDefault).OfType<string>()];
-        (ApplicationLabel, ChannelLabel) = (Label(Application, $"application '{Application.Name}'"), Label(channel, $"channel '{channel.Name}'"));
+        (ApplicationLabel, ChannelLabel) =
+            (Label(Application, $"application '{Application.Name}'"), Label(channel, $"channel '{channel.Name}'"));
         PolicyLabel = Label(Policy, $"policy '{Policy.Name}'");
         Workload = Prepare(ApplicationLabel, () => Application.Prepare(Context));
         (Devices, Rounds) = (Context.Devices, Context.Rounds);
@@ -78,7 +79,9 @@ internal sealed class RunPlan
         static SettingValues Fill(SettingValues from, IEnumerable<Setting> keys) => keys.Aggregate(
             SettingValues.Empty, (values, key) => from.ValueOf(key) is { } value ? values.With(key.Key, value) : values);
 
-        return new(Fill(Context.Values, Settings), [.. Scenario.Faults.Select(fault => new Fault(Fill(fault.Values, catalog.KindOf(fault).Settings)))]);
+        return new(
+            Fill(Context.Values, Settings),
+            [.. Scenario.Faults.Select(fault => new Fault(Fill(fault.Values, catalog.KindOf(fault).Settings)))]);
     }
 
     /// <summary>Adds a fault between two rounds of a cell in one process.</summary>
@@ -108,7 +111,8 @@ internal sealed class RunPlan
         {
             if (catalog.Channels.FirstOrDefault(channel => channel.Settings.Any(setting => setting.Key == key)) is { } owner)
             {
-                throw values.Error(key, $"{key} has no effect on the channel '{chosen.Name}'. Set radio.channel = \"{owner.Name}\", or remove it.");
+                throw values.Error(
+                    key, $"{key} has no effect on the channel '{chosen.Name}'. Set radio.channel = \"{owner.Name}\", or remove it.");
             }
         }
 

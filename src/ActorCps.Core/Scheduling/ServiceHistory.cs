@@ -41,7 +41,9 @@ public sealed class ServiceHistory
         totalBits[device] += bits;
     }
 
-    /// <summary>Ages the averages, and measures Jain's index of all bits so far, the mean age in rounds, and the devices never heard.</summary>
+    /// <summary>
+    /// Ages the averages, and measures Jain's index of all bits so far, the mean age in rounds, and the devices never heard.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal (double Fairness, double MeanAge, int Starved) CloseRound(int round)
     {

@@ -42,7 +42,8 @@ internal static class LabelledFiles
         return training switch
         {
             [var train] => train,
-            [] when listed.Count == 0 => throw new InputException($"{path}: there is no such file, or the folder is empty. Mend data.path."),
+            [] when listed.Count == 0 =>
+                throw new InputException($"{path}: there is no such file, or the folder is empty. Mend data.path."),
             [] => throw new InputException($"{path}: the folder has no training samples, such as train-images-idx3-ubyte or "
                 + "train.csv. Give data.path the file itself."),
             _ => throw new InputException($"{path}: both {Path.GetFileName(training[0])} and {Path.GetFileName(training[1])} "

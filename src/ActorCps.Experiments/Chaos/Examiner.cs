@@ -34,7 +34,9 @@ internal sealed class Examiner(Emulator emulator, RunOptions options)
         return new(everyRound, catalog, new DataFiles(options.Data), values.Get(GeneralKeys.Policies)[0], values.Get(GeneralKeys.Seed));
     }
 
-    /// <summary>Rebuilds both sides from the last checkpoint, hands over the last receipts, and lets the application compare them.</summary>
+    /// <summary>
+    /// Rebuilds both sides from the last checkpoint, hands over the last receipts, and lets the application compare them.
+    /// </summary>
     private static Violation? Audit(RunPlan plan, Checkpoint last)
     {
         if (plan.Workload.Audit is not { } audit)
@@ -70,7 +72,8 @@ internal sealed class Examiner(Emulator emulator, RunOptions options)
     /// <summary>A device may fall silent because it has sent all that it has, but not because of a fault that is over.</summary>
     private async Task<Violation?> CheckSilenceAsync(Scenario scenario, Witness whole, List<RoundReport> calm, CancellationToken cancel)
     {
-        static IEnumerable<int> Speakers(IEnumerable<RoundReport> rounds) => rounds.SelectMany(round => round.Offers).Select(offer => offer.Offer.Device);
+        static IEnumerable<int> Speakers(IEnumerable<RoundReport> rounds) =>
+            rounds.SelectMany(round => round.Offers).Select(offer => offer.Offer.Device);
         static int Taken(Witness run, int device) =>
             run.Rounds.Sum(round => round.Offers.Count(offer => offer.Offer.Device == device && offer.Outcome == Outcome.Delivered));
 
@@ -83,7 +86,8 @@ internal sealed class Examiner(Emulator emulator, RunOptions options)
         var twin = await RunAsync(Plan(scenario.WithFaults([])), start: null, cancel);
         return silent.Intersect(Speakers(twin.Rounds.Skip(calm[0].Round - 1)))
             .Where(device => Taken(whole, device) < Taken(twin, device))
-            .Select(device => new Violation("progress", $"device {device} offers nothing from round {calm[0].Round} on, although the faults have stopped"))
+            .Select(device => new Violation(
+                "progress", $"device {device} offers nothing from round {calm[0].Round} on, although the faults have stopped"))
             .FirstOrDefault();
     }
 
@@ -104,7 +108,8 @@ internal sealed class Examiner(Emulator emulator, RunOptions options)
     private async Task<Witness> RunAsync(RunPlan plan, Checkpoint? start, CancellationToken cancel)
     {
         var witness = new Witness(plan) { KeepsCheckpoints = start is null };
-        await emulator.RunAsync(plan, new RunControl(witness) { Start = start, SavesLastRound = true, UserCodeTimeout = options.UserCodeTimeout }, cancel);
+        await emulator.RunAsync(
+            plan, new RunControl(witness) { Start = start, SavesLastRound = true, UserCodeTimeout = options.UserCodeTimeout }, cancel);
         return witness;
     }
 
@@ -128,6 +133,7 @@ internal sealed class Examiner(Emulator emulator, RunOptions options)
             Violation ??= RoundInvariants.Check(report, plan.Policy.IsBound);
         }
 
-        public void Checkpointed(Checkpoint checkpoint) => (Middle, Last) = (checkpoint.Round <= plan.Rounds / 2 ? checkpoint : Middle, checkpoint);
+        public void Checkpointed(Checkpoint checkpoint) =>
+            (Middle, Last) = (checkpoint.Round <= plan.Rounds / 2 ? checkpoint : Middle, checkpoint);
     }
 }

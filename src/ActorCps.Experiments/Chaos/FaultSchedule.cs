@@ -38,11 +38,14 @@ internal static class FaultSchedule
         return faults;
     }
 
-    /// <summary>Schedules that are one step simpler: a fault fewer, or one made certain, or narrowed in messages, rounds or devices.</summary>
+    /// <summary>
+    /// Schedules that are one step simpler: a fault fewer, or one made certain, or narrowed in messages, rounds or devices.
+    /// </summary>
     public static IEnumerable<Fault[]> Simpler(IReadOnlyList<Fault> faults, int devices, int rounds)
     {
         var without = faults.Select((_, skip) => faults.Where((_, i) => i != skip).ToArray());
-        var narrower = faults.SelectMany((fault, at) => Narrower(fault, devices, rounds).Select(one => faults.Select((f, i) => i == at ? one : f).ToArray()));
+        var narrower = faults.SelectMany(
+            (fault, at) => Narrower(fault, devices, rounds).Select(one => faults.Select((f, i) => i == at ? one : f).ToArray()));
         return without.Concat(narrower);
     }
 
@@ -58,7 +61,8 @@ internal static class FaultSchedule
             yield return fault.With(FaultKeys.Message.Key, message);
         }
 
-        foreach (var (key, first, count) in new[] { (FaultKeys.Rounds, 1, rounds), (FaultKeys.Devices, 0, devices) }.Where(range => fault.Values.IsSet(range.Item1)))
+        var scopes = new[] { (FaultKeys.Rounds, 1, rounds), (FaultKeys.Devices, 0, devices) };
+        foreach (var (key, first, count) in scopes.Where(range => fault.Values.IsSet(range.Item1)))
         {
             var members = Enumerable.Range(first, count).Where(RangeSet.Parse(fault.Values.Get(key), first)!.Contains).ToList();
             if (members.Count > 1)

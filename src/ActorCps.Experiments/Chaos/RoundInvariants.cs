@@ -26,24 +26,29 @@ internal static class RoundInvariants
 
         var delivered = report.Offers.Count(offer => offer.Outcome == Outcome.Delivered);
         return end > report.BlocksBudget && !ignoresBudget ? new("budget", $"{end} of {report.BlocksBudget} blocks are used {at}")
-            : granted.DistinctBy(grant => (grant.Offer.Device, grant.Offer.Item)).Count() < granted.Count ? new("one grant an item", $"an item has two {at}")
+            : granted.DistinctBy(grant => (grant.Offer.Device, grant.Offer.Item)).Count() < granted.Count
+                ? new("one grant an item", $"an item has two {at}")
             : (report.Offered, report.Granted, report.Delivered, report.BlocksUsed) != (report.Offers.Count, granted.Count, delivered, end)
                 ? new("accounts", $"the totals differ from the offers' outcomes {at}")
-            : !granted.All(grant => double.IsFinite(grant.Offer.Utility)) ? new("finite utilities", $"one that is not finite is granted {at}")
+            : !granted.All(grant => double.IsFinite(grant.Offer.Utility))
+                ? new("finite utilities", $"one that is not finite is granted {at}")
             : !double.IsFinite(report.Goal) ? new("finite goal", $"the goal is {report.Goal} {at}")
             : null;
     }
 
     /// <summary>The rounds after the last fault, if there are enough of them to judge by.</summary>
     public static List<RoundReport> CalmTail(List<RoundReport> rounds) =>
-        rounds.Skip(rounds.FindLastIndex(round => round.Faults.Count > 0) + 1 + Grace).ToList() is { Count: >= CalmRounds } calm ? calm : [];
+        rounds.Skip(rounds.FindLastIndex(round => round.Faults.Count > 0) + 1 + Grace).ToList() is { Count: >= CalmRounds } calm
+            ? calm
+            : [];
 
     /// <summary>Once the faults stop, no device stays stuck, and what is granted gets through.</summary>
     public static Violation? CheckProgress(List<RoundReport> calm)
     {
         var stuck = calm.SelectMany(round => round.Offers.Select(offer => (round.Round, Record: offer)))
             .FirstOrDefault(row => row.Record is { Granted: true, Outcome: not (Outcome.Delivered or Outcome.Rejected) });
-        return stuck.Round > 0 ? new("progress", $"device {stuck.Record.Offer.Device} has the outcome {stuck.Record.Outcome} in the calm round {stuck.Round}")
+        return stuck.Round > 0
+            ? new("progress", $"device {stuck.Record.Offer.Device} has the outcome {stuck.Record.Outcome} in the calm round {stuck.Round}")
             : calm.Exists(round => round.Granted > 0) && !calm.Exists(round => round.Delivered > 0)
                 ? new("progress", $"the operator takes nothing from round {calm[0].Round} on, although the faults have stopped")
             : null;

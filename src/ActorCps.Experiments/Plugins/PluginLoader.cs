@@ -15,7 +15,8 @@ internal static class PluginLoader
         if (types.Count == 0)
         {
             throw new InputException(
-                $"{path} holds no plug-in. It needs a public class with a parameterless constructor that derives from Policy, Application or ChannelModel.");
+                $"{path} holds no plug-in. "
+                + "It needs a public class with a parameterless constructor that derives from Policy, Application or ChannelModel.");
         }
 
         foreach (var type in types)
@@ -38,7 +39,9 @@ internal static class PluginLoader
         try
         {
             // LoadFrom shares this process's ActorCps.Core, and finds the plug-in's other references in its own folder.
-            return File.Exists(path) ? Assembly.LoadFrom(path).GetExportedTypes() : throw new InputException($"{path}: there is no such plug-in file.");
+            return File.Exists(path)
+                ? Assembly.LoadFrom(path).GetExportedTypes()
+                : throw new InputException($"{path}: there is no such plug-in file.");
         }
         catch (Exception error) when (error is BadImageFormatException or IOException or TypeLoadException)
         {

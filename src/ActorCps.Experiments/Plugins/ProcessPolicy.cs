@@ -19,10 +19,14 @@ internal sealed partial class ProcessPolicy(string name, string command) : Polic
     /// <summary>Reads <c>NAME=COMMAND</c>, or a bare command, whose policy is named "external".</summary>
     public static ProcessPolicy Parse(string option) => Named().Match(option) is { Success: true } match
         ? new(match.Groups[1].Value, match.Groups[2].Value)
-        : Words().IsMatch(option) ? new("external", option) : throw new InputException("--policy-command needs a command, such as \"mine=python3 policy.py\".");
+        : Words().IsMatch(option) ? new("external", option)
+        : throw new InputException("--policy-command needs a command, such as \"mine=python3 policy.py\".");
 
     public Catalog AddTo(Catalog catalog) =>
-        catalog.With(this, $"({command})") with { UserOptions = [.. catalog.UserOptions, $"--policy-command {ValueText.Format($"{Name}={command}")}"] };
+        catalog.With(this, $"({command})") with
+        {
+            UserOptions = [.. catalog.UserOptions, $"--policy-command {ValueText.Format($"{Name}={command}")}"],
+        };
 
     public override IEnumerable<int> Grant(SchedulingRound round)
     {
@@ -123,7 +127,8 @@ internal sealed partial class ProcessPolicy(string name, string command) : Polic
         var words = Words().Matches(command).Select(match => match.Groups["word"].Value).ToList();
         try
         {
-            return Process.Start(new ProcessStartInfo(words[0], words.Skip(1)) { RedirectStandardInput = true, RedirectStandardOutput = true })!;
+            return Process.Start(
+                new ProcessStartInfo(words[0], words.Skip(1)) { RedirectStandardInput = true, RedirectStandardOutput = true })!;
         }
         catch (Win32Exception error)
         {

@@ -5,7 +5,9 @@ namespace ActorCps.Experiments;
 /// <summary>Makes the report.html of a run or a sweep: one file that works offline.</summary>
 public static class RunReport
 {
-    /// <summary>Writes the report of a run or a sweep from the folder's files alone, and returns its path. It need not have finished.</summary>
+    /// <summary>
+    /// Writes the report of a run or a sweep from the folder's files alone, and returns its path. It need not have finished.
+    /// </summary>
     /// <exception cref="InputException">The folder holds no results, or one of its files is damaged.</exception>
     public static string Write(string folder) =>
         SweepFolder.IsAt(folder) ? SweepReport.Write(SweepFolder.Open(folder)) : Write(folder, ReadSummary(folder));
@@ -32,7 +34,8 @@ public static class RunReport
         && summary.Runs.All(run => run is { Policy: not null, RoundsToTarget: not null, Rounds: >= 0 and <= Limits.Rounds })
         && summary.Runs.DistinctBy(run => $"{run.Seed} {run.Policy}").Count() == summary.Runs.Count
             ? summary
-            : throw new InputException($"{Path.Combine(folder, RunFiles.Summary)} is damaged: a value is missing, or a run is there twice.");
+            : throw new InputException(
+                $"{Path.Combine(folder, RunFiles.Summary)} is damaged: a value is missing, or a run is there twice.");
 
     private static void WriteData(Utf8JsonWriter json, string folder, ExperimentSummary summary)
     {

@@ -8,7 +8,12 @@ namespace ActorCps.Experiments;
 /// <param name="Share">The lead as a share of the rival's value; null where the paper gives only the order.</param>
 /// <param name="LowerIsBetter">Which way is ahead.</param>
 internal sealed record Claim(
-    string Text, string Policy, string Rival, Func<ExperimentSummary, PolicyResult, Sample> Measure, double? Share, bool LowerIsBetter = true)
+    string Text,
+    string Policy,
+    string Rival,
+    Func<ExperimentSummary, PolicyResult, Sample> Measure,
+    double? Share,
+    bool LowerIsBetter = true)
 {
     /// <summary>The paper says "approximately", which is read as within a fifth: 50% stands for 40% to 60%.</summary>
     public const double Tolerance = 0.2;

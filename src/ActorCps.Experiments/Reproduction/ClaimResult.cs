@@ -1,6 +1,8 @@
 namespace ActorCps.Experiments;
 
-/// <summary>A claim beside what was measured: an entry of <c>claims</c> in reproduction.json. Leads are shares of the rival's value.</summary>
+/// <summary>
+/// A claim beside what was measured: an entry of <c>claims</c> in reproduction.json. Leads are shares of the rival's value.
+/// </summary>
 internal sealed record ClaimResult
 {
     public required string Application { get; init; }

@@ -23,7 +23,10 @@ internal sealed record PaperExperiment(string Application, (string Key, object V
                 MoreUploads("channel", "hybrid"),
                 MoreUploads("hybrid", "utility"),
             ]),
-        new("edge-learning", [("rounds", 28), ("policies", "channel,hybrid")], [Sooner("accuracy", 0.9, 0.5), Sooner("accuracy", 0.95, 0.5)]),
+        new(
+            "edge-learning",
+            [("rounds", 28), ("policies", "channel,hybrid")],
+            [Sooner("accuracy", 0.9, 0.5), Sooner("accuracy", 0.95, 0.5)]),
         new("federated", [("policies", "channel,hybrid")], [Sooner("accuracy", 0.9, 0.3), Sooner("accuracy", 0.95, 0.3)]),
         new("admm", [], [Sooner("gap", 0.001, 0.3), Sooner("gap", 0.001, null, "channel", "utility")]),
     ];

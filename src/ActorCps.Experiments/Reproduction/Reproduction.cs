@@ -9,14 +9,16 @@ namespace ActorCps.Experiments;
 /// <param name="Quick">Whether seeds and rounds were cut to save time.</param>
 /// <param name="Claims">The claims of the experiments that ran.</param>
 /// <param name="LeftOut">The experiments that could not run.</param>
-internal sealed record Reproduction(int Format, string Version, bool Quick, IReadOnlyList<ClaimResult> Claims, IReadOnlyList<Omission> LeftOut)
+internal sealed record Reproduction(
+    int Format, string Version, bool Quick, IReadOnlyList<ClaimResult> Claims, IReadOnlyList<Omission> LeftOut)
 {
     /// <summary>Runs each experiment whose data is there, into a run folder of its name.</summary>
     public static async Task<Reproduction> RunAsync(
         IReadOnlyList<PaperExperiment> experiments, bool quick, string folder, RunOptions options, CancellationToken cancel)
     {
         var leftOut = experiments.Select(experiment => Check(experiment, quick, options)).OfType<Omission>().ToList();
-        var runnable = experiments.Where(experiment => !leftOut.Exists(omission => omission.Application == experiment.Application)).ToList();
+        var runnable = experiments.Where(experiment => !leftOut.Exists(omission => omission.Application == experiment.Application))
+            .ToList();
         var claims = new List<ClaimResult>();
         foreach (var (i, experiment) in runnable.Index())
         {

@@ -16,13 +16,16 @@ internal sealed class AppendedFile(string path) : IDisposable
         (Length, isDirty) = (Length + bytes.Length, true);
     });
 
-    /// <summary>Appends this file's bytes from <paramref name="offset"/> on to another, and advances it by as much as was written.</summary>
+    /// <summary>
+    /// Appends this file's bytes from <paramref name="offset"/> on to another, and advances it by as much as was written.
+    /// </summary>
     public void CopyTo(AppendedFile other, ref long offset)
     {
         for (var buffer = new byte[Math.Min(1 << 16, Length - offset)]; offset < Length;)
         {
             var read = RandomAccess.Read(Open(), buffer.AsSpan(0, (int)Math.Min(buffer.Length, Length - offset)), offset);
-            other.Append(read > 0 ? buffer.AsMemory(0, read) : throw new RunFailedException($"{path} was cut short while the run went on."));
+            other.Append(
+                read > 0 ? buffer.AsMemory(0, read) : throw new RunFailedException($"{path} was cut short while the run went on."));
             offset += read;
         }
     }

@@ -10,7 +10,8 @@ internal sealed class CsvRows(string policy, int seed)
 {
     private const int LongestNumber = 32;
 
-    private readonly byte[] prefix = Encoding.UTF8.GetBytes(string.Create(CultureInfo.InvariantCulture, $"{CsvText.Escape(policy)},{seed}"));
+    private readonly byte[] prefix = Encoding.UTF8.GetBytes(
+        string.Create(CultureInfo.InvariantCulture, $"{CsvText.Escape(policy)},{seed}"));
     private readonly ArrayBufferWriter<byte> buffer = new();
 
     public ReadOnlyMemory<byte> Written => buffer.WrittenMemory;

@@ -41,7 +41,8 @@ internal sealed class RunFolder : IDisposable
     {
         var scenario = Encoding.UTF8.GetBytes(TomlWriter.Write(plan.Resolved));
         var progress = new FolderProgress(
-            RunFiles.Format, options.Trace, FolderProgress.Hash(scenario), plan.DataDigest, plan.RunCount, 0, new long[RunFiles.Tables.Length + 1])
+            RunFiles.Format, options.Trace, FolderProgress.Hash(scenario), plan.DataDigest, plan.RunCount,
+            0, new long[RunFiles.Tables.Length + 1])
         {
             UserCode = plan.UserCode,
             IsReplay = isReplay,
@@ -79,7 +80,9 @@ internal sealed class RunFolder : IDisposable
             file.CutTo(progress.Lengths[i]);
         }
 
-        var lines = progress.Finished == 0 ? [] : Encoding.UTF8.GetString(FileBytes.Read(Path.Combine(root, RunFiles.Runs))).Split('\n')[..^1];
+        var lines = progress.Finished == 0
+            ? []
+            : Encoding.UTF8.GetString(FileBytes.Read(Path.Combine(root, RunFiles.Runs))).Split('\n')[..^1];
         finished.AddRange(lines.Select(line => JsonSerializer.Deserialize(line, ResultJson.Default.RunSummary)!));
         return plan;
     }

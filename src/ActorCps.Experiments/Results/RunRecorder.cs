@@ -25,7 +25,8 @@ internal sealed class RunRecorder(RunPlan plan, RunSpool spool, bool trace, bool
     public static string Header(string table, Application application) => "policy,seed," + table switch
     {
         RunFiles.Rounds => "round,goal,offered,granted,delivered,blocks_used,blocks_budget,utility,utility_granted,utility_bound,too_large,"
-            + "report_blocks,bits,energy_j,fairness,age,starved,faults" + string.Concat(application.Measures.Select(name => "," + CsvText.Escape(name))),
+            + "report_blocks,bits,energy_j,fairness,age,starved,faults"
+            + string.Concat(application.Measures.Select(name => "," + CsvText.Escape(name))),
         RunFiles.Offers or RunFiles.OfferSample => "round,device,item,gain,bits,blocks,utility,granted,outcome,encoding,first_block",
         RunFiles.Faults => "round,device,fault,kind,message,value,item",
         RunFiles.Events => "round,event,node,detail",
@@ -94,7 +95,8 @@ internal sealed class RunRecorder(RunPlan plan, RunSpool spool, bool trace, bool
         Flush(RunFiles.Absences);
         foreach (var (name, content) in end.Artifacts)
         {
-            var safe = string.Concat($"{plan.PolicyName}-seed{plan.Seed}-{name}".Select(c => char.IsLetterOrDigit(c) || c is '-' or '.' ? c : '_'));
+            var safe = string.Concat(
+                $"{plan.PolicyName}-seed{plan.Seed}-{name}".Select(c => char.IsLetterOrDigit(c) || c is '-' or '.' ? c : '_'));
             var folder = Path.Combine(spool.Root, RunFiles.Artifacts);
             RunFiles.Writing(folder, () => Directory.CreateDirectory(folder));
             RunFiles.Replace(Path.Combine(folder, safe), file => file.Write(content));

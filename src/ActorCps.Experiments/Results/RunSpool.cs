@@ -114,7 +114,8 @@ internal sealed class RunSpool : IDisposable
 
         var reader = new BinaryReader(new MemoryStream(bytes, Magic.Length, bytes.Length - Magic.Length - ChecksumBytes));
         return reader.ReadInt32() is var format and > CheckpointFormat
-            ? throw new InputException($"{CheckpointPath} has format {format}, and this ActorCps reads up to {CheckpointFormat}. Update ActorCps.")
+            ? throw new InputException(
+                $"{CheckpointPath} has format {format}, and this ActorCps reads up to {CheckpointFormat}. Update ActorCps.")
             : reader;
     }
 }

@@ -31,7 +31,8 @@ public static class Experiment
 
     /// <summary>Reads the summary of a run folder.</summary>
     /// <exception cref="InputException">It is no run folder, or one of a newer format.</exception>
-    public static ExperimentSummary ReadSummary(string folder) => RunFiles.ReadJson(folder, RunFiles.Summary, ResultJson.Default.ExperimentSummary);
+    public static ExperimentSummary ReadSummary(string folder) =>
+        RunFiles.ReadJson(folder, RunFiles.Summary, ResultJson.Default.ExperimentSummary);
 
     /// <summary>Runs a folder's scenario again, with the devices absent that were absent then.</summary>
     internal static async Task<ExperimentSummary> ReplayAsync(string folder, RunOptions options, CancellationToken cancel)

@@ -32,7 +32,8 @@ internal sealed class ExperimentPlan
         var first = firstSeed[0]!;
         first.Context.Notes.ForEach(note => options.OnNote?.Invoke(note));
         (Application, Devices, Rounds, Resolved) = (first.Application, first.Devices, first.Rounds, first.Resolve());
-        (Targets, Budget, DataDigest) = (first.Context.Get(GeneralKeys.Targets), first.Radio.Budget, ((IDataDigest)first.Context.Files).Digest);
+        (Targets, Budget, DataDigest) =
+            (first.Context.Get(GeneralKeys.Targets), first.Radio.Budget, ((IDataDigest)first.Context.Files).Digest);
     }
 
     public static string Version { get; } = typeof(ExperimentPlan).Assembly.GetName().Version!.ToString(3);

@@ -99,7 +99,8 @@ internal sealed class ExperimentRunner(ExperimentPlan plan, RunOptions options, 
         return summary;
     }
 
-    private async Task<RunSummary> ExecuteAsync(Emulator emulator, RunPlan run, RunRecorder? recorder, bool isTwin, CancellationToken cancel)
+    private async Task<RunSummary> ExecuteAsync(
+        Emulator emulator, RunPlan run, RunRecorder? recorder, bool isTwin, CancellationToken cancel)
     {
         var totals = new RunTotals(run);
         var start = recorder?.Resume(totals);
@@ -128,7 +129,8 @@ internal sealed class ExperimentRunner(ExperimentPlan plan, RunOptions options, 
         return summary;
     }
 
-    private sealed class RunObserver(RunTotals totals, RunRecorder? recorder, RunOptions options, bool needsCheckpoints, Action<RoundReport> onRound)
+    private sealed class RunObserver(
+        RunTotals totals, RunRecorder? recorder, RunOptions options, bool needsCheckpoints, Action<RoundReport> onRound)
         : IRunObserver
     {
         public bool KeepsCheckpoints => needsCheckpoints || recorder is not null;

@@ -18,9 +18,12 @@ internal sealed class RunCodec(Catalog catalog) : IRunCodec
     public RunPlan Rebuild(Enlist order)
     {
         var files = new DataFiles(data);
-        var plan = new RunPlan(TomlReader.Read(order.Scenario, "the operator's scenario", folder: null), catalog, files, order.Policy, order.Seed);
-        return UserCodeOf(plan) != order.UserCode ? throw new InputException($"its {string.Join(" or ", plan.UserCode)} is another build than the operator's.")
-            : files.Digest != order.Data ? throw new InputException($"its data differs from the operator's: {string.Join(", ", files.PathsOutside(order.Data))}.")
+        var plan = new RunPlan(
+            TomlReader.Read(order.Scenario, "the operator's scenario", folder: null), catalog, files, order.Policy, order.Seed);
+        return UserCodeOf(plan) != order.UserCode
+            ? throw new InputException($"its {string.Join(" or ", plan.UserCode)} is another build than the operator's.")
+            : files.Digest != order.Data
+                ? throw new InputException($"its data differs from the operator's: {string.Join(", ", files.PathsOutside(order.Data))}.")
             : plan;
     }
 

@@ -44,7 +44,8 @@ public sealed record RunOptions
     internal Catalog BaseCatalog { get; init; } = BuiltInCatalog;
 
     internal Catalog Catalog =>
-        Applications.Concat<object>(Policies).Concat(Channels).Aggregate(BaseCatalog, (catalog, part) => catalog.With(part, $"({part.GetType().Name})"));
+        Applications.Concat<object>(Policies).Concat(Channels)
+            .Aggregate(BaseCatalog, (catalog, part) => catalog.With(part, $"({part.GetType().Name})"));
 
     internal DataFiles.Cache Data { get; init; } = new();
 
@@ -69,7 +70,9 @@ public sealed record RunOptions
         }
 
         var task = Task.Factory.StartNew(call, TaskCreationOptions.LongRunning);
-        return Task.WaitAny([task], UserCodeTimeout) == 0 ? task.GetAwaiter().GetResult() : throw Actors.Emulator.Hung(userCode.Values, UserCodeTimeout);
+        return Task.WaitAny([task], UserCodeTimeout) == 0
+            ? task.GetAwaiter().GetResult()
+            : throw Actors.Emulator.Hung(userCode.Values, UserCodeTimeout);
     }
 }
 

@@ -56,7 +56,9 @@ internal sealed class AvailabilityFault : DowntimeFault
             }
         }
 
-        return changes.Count > 0 ? new([.. changes.Keys], [.. changes.Values]) : throw table.Error("the trace has no rows. Add one for each change.");
+        return changes.Count > 0
+            ? new([.. changes.Keys], [.. changes.Values])
+            : throw table.Error("the trace has no rows. Add one for each change.");
     }
 
     private sealed record Trace(long[] Keys, Change[] Changes);

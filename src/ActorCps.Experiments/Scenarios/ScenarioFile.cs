@@ -42,7 +42,8 @@ public static class ScenarioFile
         }
 
         var hint = Spelling.Hint(nameOrPath, names.Union(Presets));
-        throw new InputException($"There is no preset or file '{nameOrPath}'.{(hint.Length > 0 ? hint : " `actorcps list` shows the presets.")}");
+        throw new InputException(
+            $"There is no preset or file '{nameOrPath}'.{(hint.Length > 0 ? hint : " `actorcps list` shows the presets.")}");
     }
 
     internal static string? PresetText(string name)

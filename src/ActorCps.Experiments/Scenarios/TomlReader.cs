@@ -24,14 +24,16 @@ internal sealed class TomlReader(string source, string? folder)
         return reader.values.IsSet(GeneralKeys.Application) ? new(reader.values, [.. reader.faults.Select(fault => new Fault(fault))])
             : reader.values.Keys.FirstOrDefault(key => Spelling.Hint(key, ["application"]).Length > 0) is { } near
                 ? throw reader.values.Error(near, $"there is no key '{near}'. Did you mean 'application', above the first [section]?")
-                : throw InputException.At(source, 1, "the scenario names no application. Start it with a line such as application = \"federated\".");
+                : throw InputException.At(
+                    source, 1, "the scenario names no application. Start it with a line such as application = \"federated\".");
     }
 
     /// <summary>A value as typed after <c>--set key=</c>: TOML, but text needs no quotes and a list of numbers no brackets.</summary>
     public static object ReadValue(string text, string origin)
     {
         static object? Number(string digits) => long.TryParse(digits, CultureInfo.InvariantCulture, out var whole) ? whole
-            : double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out var real) && double.IsFinite(real) ? (object)real
+            : double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out var real) && double.IsFinite(real)
+                ? (object)real
             : null;
 
         var numbers = Array.ConvertAll(text.Split(','), part => Number(part.Replace("_", "", StringComparison.Ordinal)));
@@ -57,7 +59,8 @@ internal sealed class TomlReader(string source, string? folder)
             throw InputException.At(source, error.Line ?? 1, $"this is not valid TOML: {error.Message}");
         }
 
-        if (document.Diagnostics.Where(note => note.Kind == DiagnosticMessageKind.Error).MinBy(note => note.Span.Start.Line) is not { } first)
+        var errors = document.Diagnostics.Where(note => note.Kind == DiagnosticMessageKind.Error);
+        if (errors.MinBy(note => note.Span.Start.Line) is not { } first)
         {
             return document;
         }
@@ -67,7 +70,8 @@ internal sealed class TomlReader(string source, string? folder)
             : line.Any(letter => letter is '“' or '”' or '„' or '‘' or '’') ? "Use straight quotes."
             : first.Message.Contains("already", StringComparison.OrdinalIgnoreCase) ? "Keep only one."
             : "A line reads key = value; text goes in quotes, and a number has a decimal point and no comma or unit.";
-        throw InputException.At(source, first.Span.Start.Line + 1, $"this is not valid TOML: {first.Message.ReplaceLineEndings(" ").TrimEnd('.')}. {mend}");
+        throw InputException.At(
+            source, first.Span.Start.Line + 1, $"this is not valid TOML: {first.Message.ReplaceLineEndings(" ").TrimEnd('.')}. {mend}");
     }
 
     private static string NameOf(KeySyntax key) => string.Join('.', key.DotKeys.Select(dotted => dotted.Key).Prepend(key.Key).Select(
@@ -85,7 +89,8 @@ internal sealed class TomlReader(string source, string? folder)
             }
             else if (name == Faults || table is TableArraySyntax)
             {
-                throw Error(table.Name!, "each fault, and nothing else, goes under [[faults]] with double brackets, and starts with its kind.");
+                throw Error(
+                    table.Name!, "each fault, and nothing else, goes under [[faults]] with double brackets, and starts with its kind.");
             }
             else
             {

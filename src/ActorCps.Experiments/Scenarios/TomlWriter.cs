@@ -31,11 +31,14 @@ internal static class TomlWriter
         var body = Sections(keys, setting => setting.Key, setting =>
         {
             var value = preset.ValueOf(setting) is { } known ? ValueText.Format(known) : $"<{setting.Expects}>";
-            var choices = setting.Choices.Count > 0 ? $"  # or {string.Join(", ", setting.Choices.Select(ValueText.Format).Except([value]))}" : "";
+            var choices = setting.Choices.Count > 0
+                ? $"  # or {string.Join(", ", setting.Choices.Select(ValueText.Format).Except([value]))}"
+                : "";
             return $"\n## {setting.Description}\n{(active.Contains(setting) ? "" : "# ")}{LeafOf(setting.Key)} = {value}{choices}\n";
         });
         return $"## {application.Summary}.\n## Keys that are commented out show their defaults.\n{body}"
-            + "\n## Faults are optional; `actorcps list` names the kinds.\n# [[faults]]\n# kind = \"loss\"\n# message = \"upload\"\n# probability = 0.2\n";
+            + "\n## Faults are optional; `actorcps list` names the kinds.\n"
+            + "# [[faults]]\n# kind = \"loss\"\n# message = \"upload\"\n# probability = 0.2\n";
     }
 
     private static string LeafOf(string key) => key[(key.LastIndexOf('.') + 1)..];
@@ -43,7 +46,8 @@ internal static class TomlWriter
     private static StringBuilder Sections<T>(IEnumerable<T> items, Func<T, string> keyOf, Func<T, string> write)
     {
         var text = new StringBuilder();
-        foreach (var section in items.GroupBy(item => keyOf(item)[..Math.Max(0, keyOf(item).LastIndexOf('.'))]).OrderBy(group => group.Key != ""))
+        var sections = items.GroupBy(item => keyOf(item)[..Math.Max(0, keyOf(item).LastIndexOf('.'))]);
+        foreach (var section in sections.OrderBy(group => group.Key != ""))
         {
             text.Append(section.Key == "" ? "" : $"\n[{section.Key}]\n").AppendJoin("", section.Select(write));
         }

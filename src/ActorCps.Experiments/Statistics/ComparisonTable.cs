@@ -23,7 +23,8 @@ internal static class ComparisonTable
 
         for (var target = 0; target < comparison.Summary.Targets.Count; target++)
         {
-            table.Add($"rounds to {Figures.Of(comparison.Summary.Targets[target])}", policies.Select(policy => Rounds(policy.RoundsTo(target))));
+            table.Add(
+                $"rounds to {Figures.Of(comparison.Summary.Targets[target])}", policies.Select(policy => Rounds(policy.RoundsTo(target))));
         }
 
         AddMeasure(table, comparison, "uploads a round", run => run.DeliveredMean);

@@ -59,7 +59,8 @@ internal sealed record Verdict(string Headline, IReadOnlyList<string> Findings)
         var best = $"the {(comparison.Summary.Goal.LowerIsBetter ? "lowest" : "highest")} {comparison.GoalName}";
         var opening = comparison.Seeds == 1 ? "On one seed, " : "";
         var level = contest.Margins.Where(margin => margin.IsTie).Select(margin => margin.Rival).ToList();
-        return contest.Margins.Count == 0 && contest.Unranked.Count > 0 ? $"{opening}{leader.Name} is the only contender that did not diverge."
+        return contest.Margins.Count == 0 && contest.Unranked.Count > 0
+            ? $"{opening}{leader.Name} is the only contender that did not diverge."
             : contest.Margins.Count == 0 ? $"{opening}{leader.Name} has a {comparison.GoalName} of {value}."
             : level.Count > 0 ? $"{opening}{Figures.List([leader.Name, .. level])} tie for {best}, {value}."
             : comparison.Seeds == 1 ? $"{opening}{leader.Name} has {best}, {value}."
@@ -84,7 +85,8 @@ internal sealed record Verdict(string Headline, IReadOnlyList<string> Findings)
     private static string Race(Comparison comparison, int target)
     {
         var contest = comparison.OnTarget(target);
-        var mark = $"{comparison.Summary.Goal.Name} {Figures.Of(comparison.Summary.Targets[target])} {comparison.Summary.Goal.Unit}".TrimEnd();
+        var mark =
+            $"{comparison.Summary.Goal.Name} {Figures.Of(comparison.Summary.Targets[target])} {comparison.Summary.Goal.Unit}".TrimEnd();
         if (contest.Leader is not { } leader)
         {
             var some = contest.Unranked.Any(policy => policy.RoundsTo(target).Missing < comparison.Seeds);

@@ -18,14 +18,16 @@ public static class Sweep
         var root = options.Folder ?? throw new InputException("A sweep keeps its results on disk. Set RunOptions.Folder.");
         var plan = new SweepPlan(scenario, [.. vary.Select(SweepAxis.Parse)], options, cancel);
         await using var claim = FolderClaim.ForNew(root, options.Overwrite, isSweep: true);
-        RunFiles.Replace(Path.Combine(root, RunFiles.Scenario), file => file.Write(Encoding.UTF8.GetBytes(TomlWriter.Write(plan.Scenario))));
+        RunFiles.Replace(
+            Path.Combine(root, RunFiles.Scenario), file => file.Write(Encoding.UTF8.GetBytes(TomlWriter.Write(plan.Scenario))));
         RunFiles.WriteJson(Path.Combine(root, SweepFolder.ManifestFile), plan.Manifest, SweepJson.Default.SweepManifest);
         return await new SweepRunner(plan, options, new(root, plan.Manifest)).RunAsync(cancel);
     }
 
     /// <summary>Goes on with a sweep: finished cells are skipped, and the others, failed ones too, go on from their checkpoints.</summary>
     /// <exception cref="InputException">It is no sweep's folder, is in use, or its scenario or data have changed.</exception>
-    public static async Task<IEnumerable<SweepCell>> ResumeAsync(string folder, RunOptions? options = null, CancellationToken cancel = default)
+    public static async Task<IEnumerable<SweepCell>> ResumeAsync(
+        string folder, RunOptions? options = null, CancellationToken cancel = default)
     {
         var opened = SweepFolder.Open(folder);
         await using var claim = FolderClaim.ForExisting(folder);
@@ -33,6 +35,7 @@ public static class Sweep
         var plan = new SweepPlan(ScenarioFile.Load(Path.Combine(folder, RunFiles.Scenario)), opened.Manifest.Axes, options, cancel);
         return plan.Manifest.Digest == opened.Manifest.Digest
             ? await new SweepRunner(plan, options, opened).RunAsync(cancel)
-            : throw new InputException($"The settings or the data of {folder} have changed since the sweep began. Put them back, or sweep anew.");
+            : throw new InputException(
+                $"The settings or the data of {folder} have changed since the sweep began. Put them back, or sweep anew.");
     }
 }

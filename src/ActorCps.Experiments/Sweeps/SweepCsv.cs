@@ -34,7 +34,8 @@ internal static class SweepCsv
         void Row(IEnumerable<object?> cells) => writer.Write(string.Join(',', cells.Select(Text)) + "\n");
 
         // A varied key that is also a column of results, such as rounds, would give two columns one name.
-        var keys = folder.Manifest.Axes.Select(axis => Array.Exists(Columns, column => column.Name == axis.Key) ? $"set_{axis.Key}" : axis.Key);
+        var keys = folder.Manifest.Axes.Select(
+            axis => Array.Exists(Columns, column => column.Name == axis.Key) ? $"set_{axis.Key}" : axis.Key);
         var targets = folder.Cells.FirstOrDefault(cell => cell.Summary is not null)?.Summary!.Targets ?? [];
         Row(["cell", .. keys, .. Columns.Select(column => column.Name), .. targets.Select(target => $"rounds_to_{Text(target)}"), "error"]);
         foreach (var cell in folder.Cells)

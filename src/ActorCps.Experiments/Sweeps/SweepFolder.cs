@@ -20,7 +20,8 @@ internal sealed class SweepFolder(string root, SweepManifest manifest)
     {
         var manifest = IsAt(root)
             ? RunFiles.ReadJson(root, ManifestFile, SweepJson.Default.SweepManifest)
-            : throw new InputException($"{root} is not a sweep's folder: it has no {ManifestFile}. Name a folder that `actorcps sweep` wrote.");
+            : throw new InputException(
+                $"{root} is not a sweep's folder: it has no {ManifestFile}. Name a folder that `actorcps sweep` wrote.");
         return manifest.Axes.Length > 0 && manifest.Axes.All(IsSound) && manifest.CellCount <= Limits.SweepRuns
             ? new(root, manifest)
             : throw new InputException($"{Path.Combine(root, ManifestFile)} is damaged: its axes define no sweep.");
@@ -30,10 +31,12 @@ internal sealed class SweepFolder(string root, SweepManifest manifest)
 
     /// <summary>Keeps the reason for a cell's failure; null forgets it.</summary>
     public void SetError(int cell, string? error) =>
-        RunFiles.Writing(ErrorPath(cell), error is null ? () => File.Delete(ErrorPath(cell)) : () => File.WriteAllText(ErrorPath(cell), error));
+        RunFiles.Writing(
+            ErrorPath(cell), error is null ? () => File.Delete(ErrorPath(cell)) : () => File.WriteAllText(ErrorPath(cell), error));
 
     private static bool IsSound(SweepAxis? axis) =>
-        axis?.Values.Length > 0 && axis.Labels.Length == axis.Values.Length && axis.Labels.Concat(axis.Values).All(text => text is not null);
+        axis?.Values.Length > 0 && axis.Labels.Length == axis.Values.Length
+        && axis.Labels.Concat(axis.Values).All(text => text is not null);
 
     private string ErrorPath(int cell) => Path.Combine(root, RunFiles.State, $"failed-{manifest.NameOf(cell)}.txt");
 

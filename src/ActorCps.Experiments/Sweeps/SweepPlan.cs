@@ -36,8 +36,10 @@ internal sealed class SweepPlan
             }
         }
 
-        var keys = scenario.Values.Keys.Concat(scenario.Faults.SelectMany((fault, i) => fault.Values.Keys.Select(key => $"faults.{i}.{key}")));
-        Scenario = keys.Aggregate(scenario, (changed, key) => AbsolutePath(first.Resolved, key) is { } path ? changed.With(key, path) : changed);
+        var keys = scenario.Values.Keys.Concat(
+            scenario.Faults.SelectMany((fault, i) => fault.Values.Keys.Select(key => $"faults.{i}.{key}")));
+        Scenario = keys.Aggregate(
+            scenario, (changed, key) => AbsolutePath(first.Resolved, key) is { } path ? changed.With(key, path) : changed);
         var words = axes.Select(axis => "--vary " + ShellWord($"{axis.Key}={string.Join(',', axis.Values)}"))
             .Concat(options.Catalog.UserOptions);
         Manifest = Manifest with

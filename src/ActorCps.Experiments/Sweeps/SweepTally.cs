@@ -65,7 +65,8 @@ internal sealed class SweepTally(SweepManifest manifest)
 
         if (First.Policies.Count(policy => !policy.Bound) == 1)
         {
-            return new($"The {First.GoalName} of {ranked[0].Key} against {Figures.List(manifest.Axes.Select(axis => axis.Key))}.", Troubles());
+            return new(
+                $"The {First.GoalName} of {ranked[0].Key} against {Figures.List(manifest.Axes.Select(axis => axis.Key))}.", Troubles());
         }
 
         var where = Share(ranked[0].Value) + string.Concat(ranked.Skip(1).Select(lead => $", {lead.Key} in {Figures.Of(lead.Value)}"));

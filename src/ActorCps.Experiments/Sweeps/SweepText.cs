@@ -37,6 +37,7 @@ internal static class SweepText
 
         table.Add("best", rows.Select(row => row.Best));
         var more = folder.Manifest.CellCount > MostRows ? $", in the first {MostRows} cells" : "";
-        return $"The {first.GoalLabel} of each policy{more}:\n\n{table.Render(width)}\n{tally.ToVerdict().Render(width, Verdict.Basis(first))}";
+        return $"The {first.GoalLabel} of each policy{more}:\n\n{table.Render(width)}\n"
+            + $"{tally.ToVerdict().Render(width, Verdict.Basis(first))}";
     }
 }

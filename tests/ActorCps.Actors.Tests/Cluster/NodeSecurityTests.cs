@@ -23,8 +23,11 @@ public sealed class NodeSecurityTests
         var failure = new Status.Failure(new InvalidOperationException());
         var misc = serialization.FindSerializerFor(failure);
 
-        Assert.All([1, 2, 3], id => Assert.Throws<SerializationException>(() => serialization.Deserialize(json, id, "System.Text.StringBuilder")));
-        Assert.Throws<SerializationException>(() => serialization.Deserialize(misc.ToBinary(failure), misc.Identifier, Akka.Serialization.Serialization.ManifestFor(misc, failure)));
+        Assert.All(
+            [1, 2, 3], id => Assert.Throws<SerializationException>(() => serialization.Deserialize(json, id, "System.Text.StringBuilder")));
+        Assert.Throws<SerializationException>(
+            () => serialization.Deserialize(
+                misc.ToBinary(failure), misc.Identifier, Akka.Serialization.Serialization.ManifestFor(misc, failure)));
         Assert.Throws<SerializationException>(() => serialization.Deserialize([], 22, "Recreate"));
         Assert.Throws<SerializationException>(() => serialization.Serialize(new StringBuilder()));
     }
@@ -34,7 +37,9 @@ public sealed class NodeSecurityTests
     {
         await using var node = new ClusterNode(Setup);
         var wire = node.System.Serialization.FindSerializerFor(new Dismiss(null));
-        var tagged = typeof(IWireMessage).GetCustomAttributes(typeof(MemoryPack.MemoryPackUnionAttribute), false).Cast<MemoryPack.MemoryPackUnionAttribute>();
+        var tagged = typeof(IWireMessage)
+            .GetCustomAttributes(typeof(MemoryPack.MemoryPackUnionAttribute), false)
+            .Cast<MemoryPack.MemoryPackUnionAttribute>();
         var messages = typeof(IWireMessage).Assembly.GetTypes().Where(type => type.IsClass && type.IsAssignableTo(typeof(IWireMessage)));
 
         Assert.Empty(messages.Except(tagged.Select(tag => tag.Type)));
@@ -47,7 +52,8 @@ public sealed class NodeSecurityTests
     {
         await using var node = new ClusterNode(Setup);
         var wire = new WireSerializer((ExtendedActorSystem)node.System);
-        GrantedOffer[] grants = [new(0, new(4_000_000, 7, 1L << 40, 0, 2), 1L << 35, 300), new(0, new(4_000_000, 9, 1, 0), (1L << 35) + 300, 1)];
+        GrantedOffer[] grants =
+            [new(0, new(4_000_000, 7, 1L << 40, 0, 2), 1L << 35, 300), new(0, new(4_000_000, 9, 1, 0), (1L << 35) + 300, 1)];
 
         Assert.Equal(grants, ((Grants)wire.FromBinary(wire.ToBinary(new Grants(default, grants)), typeof(Grants))).Granted);
     }

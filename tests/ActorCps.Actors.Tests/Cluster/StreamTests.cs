@@ -22,7 +22,8 @@ public sealed class StreamTests
 
             Assert.InRange(frames.Count, 0, OutgoingStream.Window);
             Assert.All(frames, frame => Assert.InRange(frame.Pieces.Sum(piece => piece.Length), 1, OutgoingStream.FrameBytes));
-            var arriving = frames.SelectMany(frame => Enumerable.Repeat(frame, random.Next(3))).OrderBy(frame => frame.Number + random.Next(3));
+            var arriving = frames.SelectMany(frame => Enumerable.Repeat(frame, random.Next(3)))
+                .OrderBy(frame => frame.Number + random.Next(3));
             received.AddRange(arriving.SelectMany(receiver.Take));
             sender.Acknowledge(random.Next(2) * receiver.Acknowledge().Next);
         }

@@ -33,12 +33,14 @@ public sealed class FaultEffectTests : CellTestKit
     [InlineData(0.4, Outcome.GrantLate)]
     [InlineData(0.6, Outcome.ReportLate)]
     public void Delays_add_up_along_the_path_against_a_deadline_of_one_second(double each, Outcome expected) =>
-        Assert.Equal(expected, Cell(UtilityFlow.Reported, new Fault("delay").With("message", "all").With("delay_s", each)).Step().Offers[0].Outcome);
+        Assert.Equal(
+            expected, Cell(UtilityFlow.Reported, new Fault("delay").With("message", "all").With("delay_s", each)).Step().Offers[0].Outcome);
 
     [Fact]
     public void A_device_without_its_receipt_waits_and_then_goes_on_in_step()
     {
-        var rounds = Cell(UtilityFlow.Reported, new Fault("loss").With("message", "ack").With("devices", 0).With("rounds", "2-3")).RunToEnd();
+        var rounds = Cell(UtilityFlow.Reported, new Fault("loss").With("message", "ack").With("devices", 0).With("rounds", "2-3"))
+            .RunToEnd();
 
         Assert.Equal([3, 2, 2, 3, 3, 3], rounds.Select(round => round.Delivered));
         Assert.Equal(0, rounds[^1].Measure("out_of_step"));
@@ -49,7 +51,8 @@ public sealed class FaultEffectTests : CellTestKit
     [InlineData(false, 3)]
     public void A_crashed_device_comes_back_with_or_without_its_count(bool keepState, int outOfStep)
     {
-        var rounds = Cell(UtilityFlow.Reported, new Fault("crash").With("devices", 0).With("rounds", "2-3").With("keep_state", keepState)).RunToEnd();
+        var rounds = Cell(UtilityFlow.Reported, new Fault("crash").With("devices", 0).With("rounds", "2-3").With("keep_state", keepState))
+            .RunToEnd();
 
         Assert.Equal([3, 2, 2, 3, 3, 3], rounds.Select(round => round.Offered));
         Assert.Equal(outOfStep, rounds[^1].Measure("out_of_step"));
@@ -63,7 +66,8 @@ public sealed class FaultEffectTests : CellTestKit
         var round = Cell(UtilityFlow.Reported, new Fault("partition").With("devices", 0).With("direction", direction)).Step();
 
         Assert.Equal(2 + reports, round.Offered);
-        Assert.Equal(outcome, round.Offers.Where(offer => offer.Offer.Device == 0).Select(offer => (Outcome?)offer.Outcome).SingleOrDefault());
+        Assert.Equal(
+            outcome, round.Offers.Where(offer => offer.Offer.Device == 0).Select(offer => (Outcome?)offer.Outcome).SingleOrDefault());
     }
 
     [Fact]
@@ -75,14 +79,18 @@ public sealed class FaultEffectTests : CellTestKit
         doubled.Step();
 
         // Five kinds of message for each of three devices, and device 0's five again.
-        Assert.Equal([4, 4, 4, 4, 4], air.ReceiveN(20, TimeSpan.FromSeconds(30)).CountBy(message => message.GetType()).Select(kind => kind.Value));
+        Assert.Equal(
+            [4, 4, 4, 4, 4], air.ReceiveN(20, TimeSpan.FromSeconds(30)).CountBy(message => message.GetType()).Select(kind => kind.Value));
         Assert.Equal(StartCell(Base, "hybrid").RunToEnd()[^1].Fingerprint, doubled.RunToEnd()[^1].Fingerprint);
     }
 
     [Fact]
     public void An_outage_and_a_cut_take_the_budget()
     {
-        var rounds = Cell(UtilityFlow.Expected, new Fault("outage").With("rounds", 2), new Fault("budget-cut").With("cut", 0.9).With("rounds", "2-3")).RunToEnd();
+        var rounds = Cell(
+            UtilityFlow.Expected,
+            new Fault("outage").With("rounds", 2),
+            new Fault("budget-cut").With("cut", 0.9).With("rounds", "2-3")).RunToEnd();
 
         Assert.Equal([30_000, 0, 3_000, 30_000], rounds.Take(4).Select(round => round.BlocksBudget));
         Assert.All(rounds[1].Offers, offer => Assert.Equal(Outcome.Outage, offer.Outcome));
@@ -104,7 +112,8 @@ public sealed class FaultEffectTests : CellTestKit
         var offers = stale.Step().Offers;
 
         Assert.Equal(before.Select(offer => offer.Offer.Gain), offers.Select(offer => offer.Offer.Gain));
-        Assert.Equal(now.Zip(before, (a, b) => a.Offer.Blocks > b.Offer.Blocks), offers.Select(offer => offer.Outcome == Outcome.GrantTooSmall));
+        Assert.Equal(
+            now.Zip(before, (a, b) => a.Offer.Blocks > b.Offer.Blocks), offers.Select(offer => offer.Outcome == Outcome.GrantTooSmall));
     }
 
     [Theory]

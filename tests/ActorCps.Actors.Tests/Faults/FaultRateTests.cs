@@ -23,7 +23,8 @@ public sealed class FaultRateTests : CellTestKit
     [InlineData("burst-loss", "burst_rounds", 0.25, 6, Outcome.UploadLost)]
     [InlineData("burst-loss", "burst_rounds", 0.5, 1.25, Outcome.UploadLost)]
     [InlineData("churn", "down_rounds", 0.1, 4, Outcome.DeviceDown)]
-    public void A_two_state_fault_has_its_share_and_its_spell_length(string kind, string key, double probability, double rounds, Outcome outcome)
+    public void A_two_state_fault_has_its_share_and_its_spell_length(
+        string kind, string key, double probability, double rounds, Outcome outcome)
     {
         var (share, spell) = Measure(new Fault(kind).With("probability", probability).With(key, rounds), outcome);
 
@@ -33,7 +34,9 @@ public sealed class FaultRateTests : CellTestKit
 
     [Fact]
     public void An_exponential_delay_misses_the_deadline_as_often_as_its_tail_says() => Assert.Equal(
-        Math.Exp(-1 / 0.5), Measure(new Fault("delay").With("delay_s", 0.5).With("distribution", "exponential"), Outcome.UploadLate).Share, 0.006);
+        Math.Exp(-1 / 0.5),
+        Measure(new Fault("delay").With("delay_s", 0.5).With("distribution", "exponential"), Outcome.UploadLate).Share,
+        0.006);
 
     [Fact]
     public void A_share_is_so_many_of_the_named_devices()
@@ -71,17 +74,25 @@ public sealed class FaultRateTests : CellTestKit
     public void Neither_faults_nor_policies_change_a_channel_draw()
     {
         IEnumerable<double> Gains(Scenario scenario, string policy) =>
-            StartCell(scenario.With("rounds", 5).With("radio.interval_s", 0.01), policy).RunToEnd().SelectMany(round => round.Offers).Select(offer => offer.Offer.Gain);
+            StartCell(scenario.With("rounds", 5).With("radio.interval_s", 0.01), policy).RunToEnd()
+                .SelectMany(round => round.Offers).Select(offer => offer.Offer.Gain);
 
         Assert.Equal(Gains(Fleet, "hybrid"), Gains(Fleet.WithFault(new Fault("churn").With("probability", 0.3)), "random"));
     }
 
-    /// <summary>The share of device-rounds with the outcome, and the mean length of a spell of it, from the rate at which spells end.</summary>
+    /// <summary>
+    /// The share of device-rounds with the outcome, and the mean length of a spell of it, from the rate at which spells end.
+    /// </summary>
     private (double Share, double Spell) Measure(Fault fault, Outcome outcome)
     {
         var rounds = StartCell(Fleet.WithFault(fault), "unlimited").RunToEnd();
         var hit = rounds.Select(round => round.Offers.Select(offer => offer.Outcome == outcome).ToArray()).ToArray();
-        var after = hit.Zip(hit.Skip(1)).SelectMany(pair => pair.First.Zip(pair.Second)).Where(pair => pair.First).Select(pair => pair.Second).ToList();
-        return (hit.Sum(round => round.Count(struck => struck)) / (double)(Devices * Rounds), after.Count / (double)after.Count(still => !still));
+        var after = hit.Zip(hit.Skip(1))
+            .SelectMany(pair => pair.First.Zip(pair.Second))
+            .Where(pair => pair.First)
+            .Select(pair => pair.Second)
+            .ToList();
+        return (hit.Sum(round => round.Count(struck => struck)) / (double)(Devices * Rounds),
+            after.Count / (double)after.Count(still => !still));
     }
 }

@@ -14,7 +14,12 @@ public sealed class BaseStationActorTests : ProtocolTestKit
         Send(Open(At(1)));
         ExpectForBoth<RoundOpened>();
 
-        Send(ReportOf(At(1), 1, utility: 5), ReportOf(At(1), 1, utility: 0), ReportOf(At(0), 0, utility: 9), Open(At(1)), ReportOf(At(1), 0, utility: 2));
+        Send(
+            ReportOf(At(1), 1, utility: 5),
+            ReportOf(At(1), 1, utility: 0),
+            ReportOf(At(0), 0, utility: 9),
+            Open(At(1)),
+            ReportOf(At(1), 0, utility: 2));
 
         Assert.Equal([0, 1], ExpectForBoth<Grants>().Select(grants => grants.Granted.Length));
     }
@@ -28,10 +33,17 @@ public sealed class BaseStationActorTests : ProtocolTestKit
         var arrived = new Uploads(At(1), 1, [Outcome.Delivered], [[7]], []);
         var none = new Uploads(At(1), 0, [], [], []);
 
-        Send(arrived with { Stamp = At(1, attempt: 0), Payloads = [[6]] }, arrived, arrived with { Payloads = [[8]] }, none, none, Open(At(2)));
+        Send(
+            arrived with { Stamp = At(1, attempt: 0), Payloads = [[6]] },
+            arrived,
+            arrived with { Payloads = [[8]] },
+            none,
+            none,
+            Open(At(2)));
 
         var closed = Next<RoundClosed>();
-        Assert.Equal((2, 1, 1L, (byte)7), (closed.Totals.Offered, closed.Totals.Granted, closed.Totals.BlocksUsed, closed.Payloads[1][0]![0]));
+        Assert.Equal(
+            (2, 1, 1L, (byte)7), (closed.Totals.Offered, closed.Totals.Granted, closed.Totals.BlocksUsed, closed.Payloads[1][0]![0]));
         Assert.Equal(At(2), Next<Grants>().Stamp);
     }
 
@@ -68,9 +80,11 @@ public sealed class BaseStationActorTests : ProtocolTestKit
         Assert.Contains("out of order", Next<Failed>().Reason);
     }
 
-    private static OpenRound Open(Stamp stamp, Offer[]? expected = null) => new(new(stamp, [], [], []), expected, Trust: null, Trace: false);
+    private static OpenRound Open(Stamp stamp, Offer[]? expected = null) =>
+        new(new(stamp, [], [], []), expected, Trust: null, Trace: false);
 
-    private static Reports ReportOf(Stamp stamp, int device, double utility) => new(stamp, device, [new(device, 0, 32, utility)], [Outcome.NotGranted], []);
+    private static Reports ReportOf(Stamp stamp, int device, double utility) =>
+        new(stamp, device, [new(device, 0, 32, utility)], [Outcome.NotGranted], []);
 
     private void Begin(UtilityFlow flow, string policy = "hybrid")
     {

@@ -46,7 +46,11 @@ public sealed class DeviceActorTests : ProtocolTestKit
         var saved = Next<DeviceSaved>();
         Assert.Equal(2, Value(Next<Upload>()));
 
-        Send(new ResetDevice(At(1, attempt: 2), saved.State), GrantAt(3), new Receipt(At(2, attempt: 2), 2, 0, 1, false), GrantAt(2, attempt: 2));
+        Send(
+            new ResetDevice(At(1, attempt: 2), saved.State),
+            GrantAt(3),
+            new Receipt(At(2, attempt: 2), 2, 0, 1, false),
+            GrantAt(2, attempt: 2));
 
         var again = Next<Upload>();
         Assert.Equal((At(2, attempt: 2), 1), (again.Stamp, Value(again)));

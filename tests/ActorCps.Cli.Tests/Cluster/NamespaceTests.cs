@@ -4,7 +4,9 @@ using System.Text.RegularExpressions;
 
 namespace ActorCps.Cli.Tests;
 
-/// <summary>Four hosts in network namespaces of the test's own, around a bridge in a fifth. Nothing touches the machine's network.</summary>
+/// <summary>
+/// Four hosts in network namespaces of the test's own, around a bridge in a fifth. Nothing touches the machine's network.
+/// </summary>
 public sealed class NamespaceTests : ToolTest
 {
     private const string Operator = "10.213.0.1";
@@ -20,7 +22,11 @@ public sealed class NamespaceTests : ToolTest
         Array.ForEach([10, 20], round => Scratch.Write($"hold-{round}", ""));
         Assert.Equal(0, (await RunAsync(ComposeCommand("certs"))).ExitCode);
         var run = Start($"{ComposeCommand("operator")} --policy gate --json --plugin-timeout 600 {TestPlugins}", On(1));
-        ToolProcess[] others = [.. new[] { "base-station", "worker", "worker" }.Select((service, i) => Start($"{ComposeCommand(service)} {TestPlugins}", On(i + 2)))];
+        ToolProcess[] others =
+        [
+            .. new[] { "base-station", "worker", "worker" }
+                .Select((service, i) => Start($"{ComposeCommand(service)} {TestPlugins}", On(i + 2))),
+        ];
         await ReachesAsync(run, 10);
 
         Ip($"-n {prefix}0 link set port4 nomaster");
@@ -53,7 +59,8 @@ public sealed class NamespaceTests : ToolTest
     private static string ComposeCommand(string service)
     {
         var compose = File.ReadAllText(Repository.PathOf("docker/compose.yaml"));
-        var words = JsonSerializer.Deserialize<string[]>(Regex.Match(compose, $@"(?s)\n  {service}:.*?command: (\[.*?\])").Groups[1].Value)!;
+        var words = JsonSerializer.Deserialize<string[]>(
+            Regex.Match(compose, $@"(?s)\n  {service}:.*?command: (\[.*?\])").Groups[1].Value)!;
         var line = Regex.Replace(string.Join(' ', words).Replace("${SCENARIO:-demand-response}", "s.toml"), @"\$\{\w+:-(\w+)\}", "$1");
         return line.Replace("operator:", Operator + ":").Replace(" /certs", " certs");
     }

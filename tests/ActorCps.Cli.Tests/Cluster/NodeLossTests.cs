@@ -47,7 +47,8 @@ public sealed class NodeLossTests : ToolTest
         WriteScenario(application, ("rounds", 3000), ("seed", seed));
         var (strike, last) = (random.Next(20, 1000), 3000);
         var run = StartGated("--nodes 3", last);
-        int Done() => File.Exists(Scratch["out/rounds.csv"]) ? File.ReadAllBytes(Scratch["out/rounds.csv"]).Count(letter => letter == '\n') - 1 : 0;
+        int Done() =>
+            File.Exists(Scratch["out/rounds.csv"]) ? File.ReadAllBytes(Scratch["out/rounds.csv"]).Count(letter => letter == '\n') - 1 : 0;
         await run.UntilAsync(() => Done() >= strike);
 
         ToolProcess.Signal((await run.WorkersAsync())[random.Next(3)], "KILL");

@@ -20,7 +20,8 @@ public sealed class SameAnswerTests : ToolTest
 
     [LongTheory]
     [MemberData(nameof(Everywhere))]
-    public Task Every_application_has_the_same_fingerprints_on_any_number_of_nodes(string application, int nodes) => CompareAsync(application, nodes);
+    public Task Every_application_has_the_same_fingerprints_on_any_number_of_nodes(string application, int nodes) =>
+        CompareAsync(application, nodes);
 
     [LongTheory]
     [InlineData(1)]
@@ -41,7 +42,9 @@ public sealed class SameAnswerTests : ToolTest
     [LongFact]
     public async Task No_healthy_node_is_removed_while_every_core_trains()
     {
-        Scratch.Write("s.toml", "application = 'edge-learning'\npolicies = ['hybrid']\nrounds = 12\n[data]\nset = 'synthetic'\n[model]\nhidden = [1024]");
+        Scratch.Write(
+            "s.toml",
+            "application = 'edge-learning'\npolicies = ['hybrid']\nrounds = 12\n[data]\nset = 'synthetic'\n[model]\nhidden = [1024]");
 
         var run = await RunAsync("run s.toml --nodes 3 --json");
 
@@ -53,7 +56,8 @@ public sealed class SameAnswerTests : ToolTest
     {
         WriteScenario(application, [.. Faults, ("policies", "hybrid,adaptive")]);
 
-        var (alone, cluster) = (await RunAsync("run s.toml --json --trace --out alone"), await RunAsync($"run s.toml --nodes {nodes} --json --trace --out cluster"));
+        var alone = await RunAsync("run s.toml --json --trace --out alone");
+        var cluster = await RunAsync($"run s.toml --nodes {nodes} --json --trace --out cluster");
 
         Assert.Equal(alone.Fingerprints, cluster.Fingerprints);
         Assert.All(["rounds.csv", "offers.csv", "faults.csv"], table => Assert.Equal(Rows("alone/" + table), Rows("cluster/" + table)));

@@ -44,7 +44,8 @@ public sealed class Fragile() : Application("fragile", "", new Goal("nothing", "
 
         public override byte[] Upload(in UploadRequest request) => [0];
 
-        public override void Settle(int item, bool accepted) => _ = accepted ? item : throw new InvalidOperationException("never been refused");
+        public override void Settle(int item, bool accepted) =>
+            _ = accepted ? item : throw new InvalidOperationException("never been refused");
     }
 
     private sealed class Taker : OperatorSide

@@ -91,11 +91,14 @@ internal sealed record ToolResult(int ExitCode, string Output, string Log)
 
     public JsonElement Json => JsonDocument.Parse(Text).RootElement;
 
-    public string[] Fingerprints => [.. Json.GetProperty("runs").EnumerateArray().Select(run => run.GetProperty("fingerprint").GetString()!)];
+    public string[] Fingerprints =>
+        [.. Json.GetProperty("runs").EnumerateArray().Select(run => run.GetProperty("fingerprint").GetString()!)];
 
     public void ShouldFail(int exitCode, string complaint)
     {
-        Assert.True(ExitCode == exitCode && Log.Contains(complaint), $"Expected exit code {exitCode} and '{complaint}', but got {ExitCode} and:\n{Log}");
+        Assert.True(
+            ExitCode == exitCode && Log.Contains(complaint),
+            $"Expected exit code {exitCode} and '{complaint}', but got {ExitCode} and:\n{Log}");
         Assert.DoesNotContain("   at ", Log);
     }
 }

@@ -27,12 +27,15 @@ public abstract partial class ToolTest : IDisposable
     private protected async Task<string[]> ReferenceAsync(string file = "s.toml")
     {
         var scenario = ScenarioFile.Load(Scratch[file]).With("policies", "hybrid");
-        return [.. (await Experiment.RunAsync(scenario, new RunOptions { Folder = Scratch["reference"] })).Runs.Select(run => run.Fingerprint)];
+        var summary = await Experiment.RunAsync(scenario, new RunOptions { Folder = Scratch["reference"] });
+        return [.. summary.Runs.Select(run => run.Fingerprint)];
     }
 
     /// <summary>Writes s.toml: an application at its miniature size, with changes.</summary>
     private protected void WriteScenario(string application, params (string Key, object Value)[] changes) => Scratch.Write(
-        "s.toml", TomlWriter.Write(ChaosSearch.Miniature(new Scenario(application), RunOptions.BuiltInCatalog).With("policies", "hybrid").With(changes)));
+        "s.toml",
+        TomlWriter.Write(
+            ChaosSearch.Miniature(new Scenario(application), RunOptions.BuiltInCatalog).With("policies", "hybrid").With(changes)));
 
     /// <param name="arguments">The command line, split at spaces outside quotes.</param>
     /// <param name="wrapper">A command that runs the tool, such as <c>env A=1</c>.</param>
@@ -59,7 +62,8 @@ public abstract partial class ToolTest : IDisposable
     private protected void Release(int round) => File.Delete(Scratch[$"hold-{round}"]);
 
     /// <summary>The rows of a folder's table, without their policy.</summary>
-    private protected string[] Rows(string file) => [.. File.ReadLines(Scratch[file]).Skip(1).Select(line => line[(line.IndexOf(',') + 1)..])];
+    private protected string[] Rows(string file) =>
+        [.. File.ReadLines(Scratch[file]).Skip(1).Select(line => line[(line.IndexOf(',') + 1)..])];
 
     [GeneratedRegex("\"(?<word>[^\"]*)\"|(?<word>\\S+)")]
     private static partial Regex Words();
@@ -71,7 +75,8 @@ internal sealed class UnixFactAttribute : FactAttribute
     public UnixFactAttribute(string program = "sh") => Skip = SkipReason(program);
 
     public static string? SkipReason(string program) =>
-        !OperatingSystem.IsWindows() && Environment.GetEnvironmentVariable("PATH")!.Split(':').Any(folder => File.Exists(Path.Combine(folder, program)))
+        !OperatingSystem.IsWindows()
+        && Environment.GetEnvironmentVariable("PATH")!.Split(':').Any(folder => File.Exists(Path.Combine(folder, program)))
             ? null
             : $"Needs a Unix with {program}.";
 }

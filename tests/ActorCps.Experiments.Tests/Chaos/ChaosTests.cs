@@ -12,7 +12,8 @@ public sealed class ChaosTests
 
     [LongTheory]
     [MemberData(nameof(Applications))]
-    public async Task Two_hundred_random_schedules_break_no_invariant(string application) => Assert.Null(await SearchAsync(application, 200));
+    public async Task Two_hundred_random_schedules_break_no_invariant(string application) =>
+        Assert.Null(await SearchAsync(application, 200));
 
     [Fact]
     public async Task A_planted_bug_is_found_and_shrunk_to_one_fault_that_repeats_it()
@@ -37,7 +38,11 @@ public sealed class ChaosTests
     public void The_checker_sees_overlapping_and_surplus_blocks(int first, int second, int budget, string? invariant)
     {
         OfferRecord Granted(int device, int at) => new(new(device, 0, 0, 1, 1, 1, Blocks: 2), Outcome.UploadLost, at);
-        var report = new RoundReport { Offers = [Granted(0, first), Granted(1, second)], Uplink = new() { Offered = 2, Granted = 2, BlocksUsed = 4, Budget = budget } };
+        var report = new RoundReport
+        {
+            Offers = [Granted(0, first), Granted(1, second)],
+            Uplink = new() { Offered = 2, Granted = 2, BlocksUsed = 4, Budget = budget },
+        };
 
         Assert.Equal(invariant, RoundInvariants.Check(report, ignoresBudget: false)?.Invariant);
     }
@@ -45,7 +50,8 @@ public sealed class ChaosTests
     private static async Task<string?> SearchAsync(string application, int schedules)
     {
         var options = new RunOptions();
-        var scenario = ChaosSearch.Miniature(new Scenario(application).With("policies", "hybrid,adaptive,channel,utility"), options.Catalog);
+        var scenario = ChaosSearch.Miniature(
+            new Scenario(application).With("policies", "hybrid,adaptive,channel,utility"), options.Catalog);
         await using var emulator = Emulator.StartLocal();
         var finding = await new ChaosSearch(emulator, options).RunAsync(scenario, schedules, null, default);
         return finding is null ? null : $"{finding.Violation}\n{TomlWriter.Write(finding.Scenario)}";
@@ -56,7 +62,8 @@ public sealed class ChaosTests
     {
         public override Workload Prepare(RunContext context) => new(() => new Tally(new int[context.Devices]), device => new Sender(device))
         {
-            Audit = (tally, sender) => ((Tally)tally).Counts[((Sender)sender).Device] < ((Sender)sender).Sent ? "it counts more than arrived" : null,
+            Audit = (tally, sender) =>
+                ((Tally)tally).Counts[((Sender)sender).Device] < ((Sender)sender).Sent ? "it counts more than arrived" : null,
         };
 
         private sealed class Sender(int device) : DeviceSide

@@ -21,7 +21,8 @@ public sealed partial class DocsTests
 
     [Fact]
     public void Each_application_has_its_preset_in_config() => Assert.All(
-        Catalog.Applications, application => AssertInStep(Repository.PathOf($"config/{application.Name}.toml"), TomlWriter.Template(application, Catalog)));
+        Catalog.Applications,
+        application => AssertInStep(Repository.PathOf($"config/{application.Name}.toml"), TomlWriter.Template(application, Catalog)));
 
     [Fact]
     public void Every_scenario_in_config_is_valid() => Assert.All(Directory.EnumerateFiles(Repository.PathOf("config"), "*.toml"), path =>
@@ -29,12 +30,18 @@ public sealed partial class DocsTests
         var scenario = ScenarioFile.Load(path);
         var needsData = Catalog.ApplicationOf(scenario.Values).Settings.Any(setting => setting.Key == "data.set");
 
-        Assert.InRange(new ExperimentPlan(needsData ? scenario.With("data.set", "synthetic").With("data.samples", 6000) : scenario, new()).RunCount, 1, 10);
+        Assert.InRange(
+            new ExperimentPlan(needsData ? scenario.With("data.set", "synthetic").With("data.samples", 6000) : scenario, new()).RunCount,
+            1,
+            10);
     });
 
     [Fact]
     public void The_examples_in_the_docs_are_the_files_that_the_tests_run() => Assert.All(Pages, page => AssertInStep(
-        page, Example().Replace(File.ReadAllText(page), match => $"{match.Groups["head"]}{File.ReadAllText(Repository.PathOf(match.Groups["file"].Value))}```")));
+        page,
+        Example().Replace(
+            File.ReadAllText(page),
+            match => $"{match.Groups["head"]}{File.ReadAllText(Repository.PathOf(match.Groups["file"].Value))}```")));
 
     [Fact]
     public void Links_lead_to_files_that_exist() => Assert.Empty(
@@ -50,7 +57,8 @@ public sealed partial class DocsTests
             File.WriteAllText(path, expected);
         }
 
-        Assert.True(File.Exists(path) && File.ReadAllText(path) == expected, $"{path} is out of step. Run the tests with ACTORCPS_UPDATE_DOCS=1.");
+        Assert.True(
+            File.Exists(path) && File.ReadAllText(path) == expected, $"{path} is out of step. Run the tests with ACTORCPS_UPDATE_DOCS=1.");
     }
 
     [GeneratedRegex(@"(?<head><!-- (?<file>tests/\S+) -->\n```\w+\n).*?```", RegexOptions.Singleline)]

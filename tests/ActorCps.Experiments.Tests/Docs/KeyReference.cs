@@ -20,12 +20,22 @@ internal static class KeyReference
         foreach (var application in catalog.Applications)
         {
             var preset = SettingValues.Empty.Over(application.Preset);
-            var changed = GeneralKeys.All.Concat(RadioKeys.All).Where(preset.IsSet).Select(key => $"`{key.Key} = {ValueText.Format(preset.ValueOf(key)!)}`");
-            Table(text, $"### `{application.Name}`\n\nIts preset: {string.Join(", ", changed.DefaultIfEmpty("the defaults"))}.", application.Settings, preset);
+            var changed = GeneralKeys.All.Concat(RadioKeys.All)
+                .Where(preset.IsSet)
+                .Select(key => $"`{key.Key} = {ValueText.Format(preset.ValueOf(key)!)}`");
+            Table(
+                text,
+                $"### `{application.Name}`\n\nIts preset: {string.Join(", ", changed.DefaultIfEmpty("the defaults"))}.",
+                application.Settings,
+                preset);
         }
 
         Setting[] scope = [FaultKeys.Kind, FaultKeys.Devices, FaultKeys.Share, FaultKeys.Rounds];
-        Table(text, "## Faults\n\nEvery `[[faults]]` table has these keys; a fault of the whole cell takes no `devices` or `share`.", scope, SettingValues.Empty);
+        Table(
+            text,
+            "## Faults\n\nEvery `[[faults]]` table has these keys; a fault of the whole cell takes no `devices` or `share`.",
+            scope,
+            SettingValues.Empty);
         foreach (var kind in catalog.FaultKinds)
         {
             Table(text, $"### `kind = \"{kind.Name}\"`\n\n{kind.Summary}.", kind.OwnSettings, SettingValues.Empty);
@@ -37,5 +47,6 @@ internal static class KeyReference
     private static void Table(StringBuilder text, string heading, IEnumerable<Setting> settings, SettingValues values) => text
         .Append('\n').Append(heading).Append("\n\n| Key | Default | Takes | Meaning |\n|---|---|---|---|\n")
         .AppendJoin("", settings.Select(setting =>
-            $"| `{setting.Key}` | {(values.ValueOf(setting) is { } value and not "" ? $"`{ValueText.Format(value)}`" : "")} | {setting.Expects} | {setting.Description} |\n"));
+            $"| `{setting.Key}` | {(values.ValueOf(setting) is { } value and not "" ? $"`{ValueText.Format(value)}`" : "")} "
+            + $"| {setting.Expects} | {setting.Description} |\n"));
 }

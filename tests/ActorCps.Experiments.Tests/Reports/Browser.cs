@@ -96,7 +96,9 @@ public sealed class Browser : IDisposable
     private async Task<JsonElement> CallAsync(string method, object parameters)
     {
         using var timeout = new CancellationTokenSource(TimeSpan.FromMinutes(2));
-        object command = session is null ? new { id = ++calls, method, @params = parameters } : new { id = ++calls, method, @params = parameters, sessionId = session };
+        object command = session is null
+            ? new { id = ++calls, method, @params = parameters }
+            : new { id = ++calls, method, @params = parameters, sessionId = session };
         await socket.SendAsync(JsonSerializer.SerializeToUtf8Bytes(command), WebSocketMessageType.Text, true, timeout.Token);
         var buffer = new byte[1 << 16];
         while (true)
@@ -112,7 +114,9 @@ public sealed class Browser : IDisposable
             var message = JsonSerializer.Deserialize<JsonElement>(bytes.ToArray());
             if (message.TryGetProperty("id", out _))
             {
-                return message.TryGetProperty("result", out var result) ? result : throw new InvalidOperationException($"{method}: {message}");
+                return message.TryGetProperty("result", out var result)
+                    ? result
+                    : throw new InvalidOperationException($"{method}: {message}");
             }
 
             Note(message.GetProperty("method").GetString()!, message.GetProperty("params"));
@@ -137,5 +141,6 @@ public sealed class Browser : IDisposable
 /// <summary>A fact that is reported as skipped where there is no Chromium.</summary>
 internal sealed class BrowserFactAttribute : FactAttribute
 {
-    public BrowserFactAttribute() => Skip = Browser.Executable is null ? "Needs Chromium: put it on PATH, or name it in ACTORCPS_CHROMIUM." : null;
+    public BrowserFactAttribute() =>
+        Skip = Browser.Executable is null ? "Needs Chromium: put it on PATH, or name it in ACTORCPS_CHROMIUM." : null;
 }

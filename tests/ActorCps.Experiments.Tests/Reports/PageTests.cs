@@ -18,7 +18,8 @@ public sealed class PageTests(Browser browser) : IClassFixture<Browser>, IDispos
     [BrowserFact]
     public async Task A_report_draws_every_chart_at_desktop_and_phone_width()
     {
-        var scenario = new Scenario("demand-response").With("devices", 60).With("radio.interval_s", 0.002).With("rounds", 70).With("seeds", 3)
+        var scenario = new Scenario("demand-response").With("devices", 60)
+            .With("radio.interval_s", 0.002).With("rounds", 70).With("seeds", 3)
             .With("policies", "channel,hybrid,unlimited").With("targets", 10).WithFault(new Fault("loss").With("probability", 0.2));
         await Experiment.RunAsync(scenario, Options);
 
@@ -71,7 +72,9 @@ public sealed class PageTests(Browser browser) : IClassFixture<Browser>, IDispos
         {
             Assert.NotEmpty(await OpenAsync(folder: folder));
             Assert.Equal((0, 0), (await CountAsync("img"), await CountAsync("main script")));
-            Assert.Equal([Markup, Formula, "hybrid"], await browser.EvaluateAsync<string[]>("[...document.querySelector('.legend').children].map(b => b.textContent)"));
+            Assert.Equal(
+                [Markup, Formula, "hybrid"],
+                await browser.EvaluateAsync<string[]>("[...document.querySelector('.legend').children].map(b => b.textContent)"));
             Assert.Contains(Markup, (await SaveAllAsync())[0].Root!.Value);
         }
     }
@@ -87,7 +90,10 @@ public sealed class PageTests(Browser browser) : IClassFixture<Browser>, IDispos
         {
             await browser.WaitForAsync("document.body.innerText.includes('3 rounds') && document.querySelector('.chart svg')");
             Assert.Contains("Running", await TextAsync());
-            scratch.Write("events.csv", $"policy,seed,round,event,node,detail\nhybrid,1,0,joined,a,\nhybrid,1,0,joined,b,\nhybrid,1,2,lost,b,{CsvText.Escape(Markup)}\n");
+            scratch.Write(
+                "events.csv",
+                "policy,seed,round,event,node,detail\nhybrid,1,0,joined,a,\nhybrid,1,0,joined,b,\n"
+                + $"hybrid,1,2,lost,b,{CsvText.Escape(Markup)}\n");
         }
         finally
         {

@@ -29,7 +29,10 @@ public sealed class RunReportTests : IDisposable
 
         Assert.True(expected > 1);
         Assert.Equal(Enumerable.Range(1, 4).Select(round => draws.Average() + round), curve.GetProperty("mean").Deserialize<double[]>()!);
-        Assert.Equal([expected, expected, expected, expected], curve.GetProperty("half").Deserialize<double[]>()!, (a, b) => Math.Abs(a - b) < 0.001);
+        Assert.Equal(
+            [expected, expected, expected, expected],
+            curve.GetProperty("half").Deserialize<double[]>()!,
+            (a, b) => Math.Abs(a - b) < 0.001);
     }
 
     [Fact]
@@ -48,16 +51,27 @@ public sealed class RunReportTests : IDisposable
         await RunAsync(new Scenario("gauge"));
         string[] policies = [.. Enumerable.Range(0, 20).Select(i => $"policy-{i}")];
         var random = new Random(1);
-        string Numbers(int count) => string.Join(',', Enumerable.Range(0, count).Select(_ => FormattableString.Invariant($"{-1e-20 * random.NextDouble()}")));
+        string Numbers(int count) =>
+            string.Join(',', Enumerable.Range(0, count).Select(_ => FormattableString.Invariant($"{-1e-20 * random.NextDouble()}")));
         void Table(string name, string header, int seeds, int rows, Func<int, string> row) => File.WriteAllLines(scratch[name], [
             "policy,seed,round," + header,
-            .. from seed in Enumerable.Range(1, seeds) from policy in policies from i in Enumerable.Range(1, rows) select $"{policy},{seed},{row(i)}"]);
+            .. from seed in Enumerable.Range(1, seeds)
+               from policy in policies
+               from i in Enumerable.Range(1, rows)
+               select $"{policy},{seed},{row(i)}"]);
         Table("rounds.csv", "goal,delivered,utility,fairness,age,faults,a,b,c,d,e,f,g,h,i", 2, 500, round => $"{round},{Numbers(15)}");
         Table("grant-map.csv", "counts", 1, 500, round => $"{round},{string.Join(' ', Enumerable.Repeat("100000", 50))}");
         Table("offer-sample.csv", "gain,utility,granted,outcome", 1, 1500, _ => $"5,{Numbers(2)},1,delivered");
         var runs = from seed in Enumerable.Range(1, 1000)
                    from policy in policies
-                   select new RunSummary { Policy = policy, Seed = seed, Rounds = 500, Fingerprint = new('f', 32), GoalMean = random.NextDouble() };
+                   select new RunSummary
+                   {
+                       Policy = policy,
+                       Seed = seed,
+                       Rounds = 500,
+                       Fingerprint = new('f', 32),
+                       GoalMean = random.NextDouble(),
+                   };
 
         var path = RunReport.Write(scratch.Root, Experiment.ReadSummary(scratch.Root) with { Runs = [.. runs], Complete = false });
 
@@ -99,7 +113,8 @@ public sealed class RunReportTests : IDisposable
     {
         string Text() => new(random.GetItems("ab=+-@ ,;\"\né1".AsSpan(), random.Next(random.Next(10) == 0 ? 20_000 : 6)));
         string[][] rows = [.. Enumerable.Range(0, random.Next(1, 30)).Select(_ => new[] { Text(), Text(), Text() })];
-        scratch.Write("rows.csv", "a,b,c\n" + string.Concat(rows.Select(row => string.Join(',', row.Select(ActorCps.Data.CsvText.Escape)) + "\n")));
+        scratch.Write(
+            "rows.csv", "a,b,c\n" + string.Concat(rows.Select(row => string.Join(',', row.Select(ActorCps.Data.CsvText.Escape)) + "\n")));
 
         using var reader = new ResultRows(scratch.Root, "rows.csv");
         foreach (var row in rows)

@@ -20,7 +20,9 @@ public sealed class ReproductionTests
 
         Assert.Equal(["edge-learning", "federated"], result.LeftOut.Select(omission => omission.Application));
         Assert.Contains("Left out edge-learning and federated", ReproductionText.Render(result, 80));
-        Assert.All(result.Claims.Where(claim => claim.Application == "admm"), claim => Assert.Equal(("not reached", null), (claim.Verdict, claim.Measured)));
+        Assert.All(
+            result.Claims.Where(claim => claim.Application == "admm"),
+            claim => Assert.Equal(("not reached", null), (claim.Verdict, claim.Measured)));
 
         var runs = Experiment.ReadSummary(scratch["out/demand-response"]).Runs.ToLookup(run => run.Policy, run => run.GoalMean!.Value);
         Assert.Equal(1 - (runs["hybrid"].Sum() / runs["channel"].Sum()), result.Claims[0].Measured!.Value, 1e-12);
@@ -42,7 +44,15 @@ public sealed class ReproductionTests
             DeliveredMean = 1,
             RoundsToTarget = [.. targets.Select(_ => (int?)1)],
         });
-        var summary = new ExperimentSummary { Version = "", Application = "", Goal = new("", "", true), Devices = 1, Targets = targets, Runs = [.. runs] };
+        var summary = new ExperimentSummary
+        {
+            Version = "",
+            Application = "",
+            Goal = new("", "", true),
+            Devices = 1,
+            Targets = targets,
+            Runs = [.. runs],
+        };
 
         Assert.All(experiment.Claims, claim => Assert.Equal(0, claim.Check(new(summary)).Measured));
     });

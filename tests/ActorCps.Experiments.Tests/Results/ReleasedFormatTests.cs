@@ -9,7 +9,10 @@ public sealed class ReleasedFormatTests
     private static readonly string Fixtures = Repository.PathOf("tests/ActorCps.Experiments.Tests/Fixtures");
 
     public static TheoryData<string> Folders =>
-        [.. Directory.EnumerateFiles(Fixtures, "*.fingerprints", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(Fixtures, path)[..^13])];
+    [
+        .. Directory.EnumerateFiles(Fixtures, "*.fingerprints", SearchOption.AllDirectories)
+            .Select(path => Path.GetRelativePath(Fixtures, path)[..^13]),
+    ];
 
     [Theory]
     [MemberData(nameof(Folders))]

@@ -3,7 +3,8 @@ namespace ActorCps.Experiments.Tests;
 public sealed class RunFolderTests : IDisposable
 {
     private static readonly Scenario Small = ChaosSearch.Miniature(new Scenario("admm"), RunOptions.BuiltInCatalog)
-        .With("rounds", 12).With("seeds", 2).With("policies", "hybrid,adaptive").WithFault(new Fault("loss").With("message", "all").With("probability", 0.2));
+        .With("rounds", 12).With("seeds", 2).With("policies", "hybrid,adaptive")
+        .WithFault(new Fault("loss").With("message", "all").With("probability", 0.2));
 
     private readonly Scratch scratch = new();
 
@@ -34,7 +35,9 @@ public sealed class RunFolderTests : IDisposable
         await RunAsync("b", ScenarioFile.Load(scratch["a/scenario.toml"]), jobs: 1);
 
         var rounds = Rows("a/rounds.csv");
-        Assert.StartsWith("policy,seed,round,goal,offered,granted,delivered,blocks_used,blocks_budget,utility,", File.ReadAllText(scratch["a/rounds.csv"]));
+        Assert.StartsWith(
+            "policy,seed,round,goal,offered,granted,delivered,blocks_used,blocks_budget,utility,",
+            File.ReadAllText(scratch["a/rounds.csv"]));
         Assert.Equal(summary.Runs.Select(run => run.GoalFinal!.Value), rounds.Where(row => row[2] == "12").Select(row => Number(row[3])));
         Assert.Equal(rounds.Sum(row => Number(row[4])), Rows("a/offers.csv").Count);
         Assert.Equal(rounds.Sum(row => Number(row[6])), Rows("a/offers.csv").Count(row => row[10] == "delivered"));
@@ -63,7 +66,8 @@ public sealed class RunFolderTests : IDisposable
         }
 
         var stopped = await Record.ExceptionAsync(() =>
-            Experiment.RunAsync(scenario, new RunOptions { Folder = scratch["cut"], Trace = true, Jobs = 2, OnRound = Stop }, cancel.Token));
+            Experiment.RunAsync(
+                scenario, new RunOptions { Folder = scratch["cut"], Trace = true, Jobs = 2, OnRound = Stop }, cancel.Token));
         Assert.True(fails ? stopped is RunFailedException : stopped is OperationCanceledException, stopped?.ToString());
         Assert.False(Experiment.ReadSummary(scratch["cut"]).Complete);
         var redone = 0;
@@ -84,7 +88,8 @@ public sealed class RunFolderTests : IDisposable
 
         Assert.Contains("--overwrite", (await Assert.ThrowsAsync<InputException>(() => RunAsync("a", other, 1))).Message);
         Assert.Equal(before, File.ReadAllText(scratch["a/summary.json"]));
-        await Assert.ThrowsAsync<InputException>(() => Experiment.RunAsync(other, new RunOptions { Folder = scratch["project"], Overwrite = true }));
+        await Assert.ThrowsAsync<InputException>(
+            () => Experiment.RunAsync(other, new RunOptions { Folder = scratch["project"], Overwrite = true }));
         await Experiment.RunAsync(other, new RunOptions { Folder = scratch["a"], Overwrite = true });
 
         Assert.Equal([true, true, false], new[] { notes, own, scratch["a/faults.csv"] }.Select(File.Exists));
@@ -153,6 +158,8 @@ public sealed class RunFolderTests : IDisposable
             .ToDictionary(path => Path.GetRelativePath(scratch[folder], path), path => Convert.ToBase64String(File.ReadAllBytes(path)));
         var (left, right) = (Read(expected), Read(actual));
 
-        Assert.Empty(left.Keys.Union(right.Keys).Where(name => name != "report.html" && left.GetValueOrDefault(name) != right.GetValueOrDefault(name)).ToList());
+        Assert.Empty(left.Keys.Union(right.Keys)
+            .Where(name => name != "report.html" && left.GetValueOrDefault(name) != right.GetValueOrDefault(name))
+            .ToList());
     }
 }

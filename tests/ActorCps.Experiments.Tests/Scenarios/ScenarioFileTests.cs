@@ -41,7 +41,8 @@ public sealed class ScenarioFileTests
     public void A_file_reads_the_same_however_it_was_saved_and_under_any_locale()
     {
         using var scratch = new Scratch();
-        const string Text = "# Zürich\r\napplication = \"two-sensors\"\r\nfaults = [{ kind = \"loss\", probability = 0.25 }]\r\nradio.power_w = 1.5\r\n";
+        const string Text =
+            "# Zürich\r\napplication = \"two-sensors\"\r\nfaults = [{ kind = \"loss\", probability = 0.25 }]\r\nradio.power_w = 1.5\r\n";
         CultureInfo.CurrentCulture = new CultureInfo("") { NumberFormat = { NumberDecimalSeparator = ",", NumberGroupSeparator = "." } };
 
         Assert.All([Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.Latin1], encoding => Assert.Equal(
@@ -77,7 +78,10 @@ public sealed class ScenarioFileTests
     [Fact]
     public void A_garbled_scenario_is_read_or_refused_and_never_crashes() => Seeded.Check(500, random =>
     {
-        var text = "application = \"two-sensors\"\nrounds = 5\ntargets = [1.5]\n[radio]\npower_w = 2\n[[faults]]\nkind = \"loss\"\ndevices = \"0-1\"\n".ToList();
+        const string Valid =
+            "application = \"two-sensors\"\nrounds = 5\ntargets = [1.5]\n[radio]\npower_w = 2\n"
+            + "[[faults]]\nkind = \"loss\"\ndevices = \"0-1\"\n";
+        var text = Valid.ToList();
         for (var edits = random.Next(1, 4); edits > 0; edits--)
         {
             text[random.Next(text.Count)] = random.GetItems<char>("[]{}\"'=.,-#\n 09e\\", 1)[0];
@@ -94,7 +98,9 @@ public sealed class ScenarioFileTests
 
         var set = RangeSet.Parse(string.Join(" , ", ranges.Select(range => $"{range.First}-{range.First + range.Length - 1}")), 0)!;
 
-        Assert.Equal(ranges.SelectMany(range => Enumerable.Range(range.First, range.Length)).Distinct().Order(), Enumerable.Range(0, 40).Where(set.Contains));
+        Assert.Equal(
+            ranges.SelectMany(range => Enumerable.Range(range.First, range.Length)).Distinct().Order(),
+            Enumerable.Range(0, 40).Where(set.Contains));
     });
 
     private static ExperimentPlan Check(Scenario scenario) => new(scenario, new RunOptions());

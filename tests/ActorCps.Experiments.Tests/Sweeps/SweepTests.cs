@@ -14,7 +14,8 @@ public sealed class SweepTests : IDisposable
     public async Task A_cell_has_the_fingerprints_of_the_same_single_run()
     {
         // The target to shed follows the number of devices unless it is set, so a sweep must not freeze it.
-        var scenario = new Scenario("demand-response").With("radio.interval_s", 0.002).With("rounds", 5).With("seeds", 2).WithFault(new Fault("loss"));
+        var scenario = new Scenario("demand-response").With("radio.interval_s", 0.002).With("rounds", 5)
+            .With("seeds", 2).WithFault(new Fault("loss"));
 
         var cells = (await Sweep.RunAsync(scenario, ["devices=40,60", "faults.0.probability=0.1,0.5"], Options())).ToList();
 
@@ -121,7 +122,10 @@ public sealed class SweepTests : IDisposable
     public async Task A_formula_is_text_in_every_table()
     {
         var options = Options() with { Applications = [new Gauge(words: "=1+1")], Policies = [new Idle("=1+1")], Trace = true };
-        await Sweep.RunAsync(new Scenario("gauge").With("policies", "=1+1").WithFault(new Fault("crash").With("devices", "0")), ["gauge.note==1+1"], options);
+        await Sweep.RunAsync(
+            new Scenario("gauge").With("policies", "=1+1").WithFault(new Fault("crash").With("devices", "0")),
+            ["gauge.note==1+1"],
+            options);
 
         var tables = Directory.GetFiles(Folder, "*.csv", SearchOption.AllDirectories);
 
@@ -144,7 +148,8 @@ public sealed class SweepTests : IDisposable
     [InlineData("rounds=1,2,3,4,5,6", "the limit is 100,000 runs")]
     public async Task Bad_input_is_refused_before_anything_is_written(string vary, string message)
     {
-        var refusal = await Assert.ThrowsAsync<InputException>(() => Sweep.RunAsync(new Scenario("gauge").With("seeds", 10_000), vary.Split(' '), Options()));
+        var refusal = await Assert.ThrowsAsync<InputException>(
+            () => Sweep.RunAsync(new Scenario("gauge").With("seeds", 10_000), vary.Split(' '), Options()));
 
         Assert.Contains(message, refusal.Message);
         Assert.False(Path.Exists(Folder));
