@@ -8,6 +8,8 @@ namespace ActorCps.Actors;
 /// <param name="workersAtStart">How many workers the first run waits for.</param>
 internal sealed class ClusterEmulator(ClusterNode node, int workersAtStart) : Emulator(node.System)
 {
+    private static readonly TimeSpan DismissalPatience = TimeSpan.FromSeconds(3);
+
     private readonly SemaphoreSlim turn = new(1);
     private int workersNeeded = workersAtStart;
 
@@ -45,9 +47,9 @@ internal sealed class ClusterEmulator(ClusterNode node, int workersAtStart) : Em
         var others = node.Cluster.State.Members.Where(member => !member.HasRole(Roles.Operator)).ToList();
         if (OlderOperator() is null && !node.Ended.IsCompleted && others.Count > 0)
         {
-            others.ForEach(
-                member => System.UserActorOn(member.Address, NodeActor.Name).Tell(new Dismiss(Refusal: null), ActorRefs.NoSender));
-            await Task.Delay(TimeSpan.FromMilliseconds(100));
+            Task answers = Task.WhenAll(others.Select(member =>
+                System.UserActorOn(member.Address, NodeActor.Name).Ask<Dismiss>(new Dismiss(Refusal: null), DismissalPatience)));
+            await answers.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
 
         await base.DisposeAsync();

@@ -27,6 +27,7 @@ internal sealed class NodeActor(ClusterNode node) : UntypedActor
                 node.Post.Send(Sender, new Enlisted(prepared.Refusal, StartStation(prepared)), Self);
                 break;
             case Dismiss dismiss:
+                Sender.Tell(dismiss);
                 node.End(dismiss.Refusal is null ? new NodeEnd.RunsEnded() : new NodeEnd.Refused(dismiss.Refusal));
                 break;
             default:

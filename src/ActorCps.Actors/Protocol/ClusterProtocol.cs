@@ -3,7 +3,7 @@ using MemoryPack;
 
 namespace ActorCps.Actors;
 
-/// <summary>The operator is done with a node: for good and with a reason, or, with none, because its runs have ended.</summary>
+/// <summary>The operator is done with a node: for good and with a reason, or because its runs have ended. The node echoes it.</summary>
 [MemoryPackable]
 internal sealed partial record Dismiss(string? Refusal) : IWireMessage;
 

@@ -51,7 +51,9 @@ internal sealed class OperatorNode : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
-        workers.Dispose();
-        await (emulator?.DisposeAsync() ?? default);
+        using (workers)
+        {
+            await (emulator?.DisposeAsync() ?? default);
+        }
     }
 }

@@ -39,7 +39,7 @@ public sealed class NamespaceTests : ToolTest
         Release(20);
 
         Assert.Equal(await ReferenceAsync(), (await run.EndAsync()).Fingerprints);
-        Assert.All(await Task.WhenAll(others.Select(node => node.EndAsync())), ended => Assert.Equal(0, ended.ExitCode));
+        Assert.All(await Task.WhenAll(others.Select(node => node.EndAsync())), ended => Assert.True(ended.ExitCode == 0, ended.Log));
     }
 
     public override void Dispose()
