@@ -1,6 +1,12 @@
 using System.CommandLine;
 using ActorCps.Cli;
 
+// Akka takes a few tenths of a second to start. The commonest command lets it do so while the command line is read.
+if (args is ["run", ..] && !args.Contains("--nodes"))
+{
+    _ = Workbench.LocalEmulator.Value;
+}
+
 var root = new RootCommand("Emulate goal-oriented uplink scheduling. A scenario and a seed fix the result, bit for bit.")
 {
     RunCommand.Create(),

@@ -110,7 +110,8 @@ def startup() -> None:
 
 
 def kernels() -> None:
-    subprocess.run(["dotnet", "run", "--project", str(HERE), "--", "--filter", "*", "--job", "short", "--inProcess"], check=True)
+    brief = ["--warmupCount", "3", "--iterationCount", "5", "--iterationTime", "100"]
+    subprocess.run(["dotnet", "run", "--project", str(HERE), "--", "--filter", "*", *brief], check=True)
 
 
 SECTIONS = {section.__name__: section for section in [baseline, scale, cluster, checkpoints, memory, startup, kernels]}

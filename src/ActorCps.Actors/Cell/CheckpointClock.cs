@@ -3,12 +3,12 @@ using System.Diagnostics;
 namespace ActorCps.Actors;
 
 /// <summary>
-/// Says when the next checkpoint is due: after the interval, and after 40 times what the last one took, which holds
-/// their cost near 2.5% of the run whatever their size. An interval of 0 asks for one every round.
+/// Says when the next checkpoint is due: after the interval, and after 60 times what the last one took, which holds
+/// their cost under 2% of the run whatever their size. An interval of 0 asks for one every round.
 /// </summary>
 internal sealed class CheckpointClock(double intervalS)
 {
-    private const int RunTimePerCost = 40;
+    private const int RunTimePerCost = 60;
 
     private long since = Stopwatch.GetTimestamp();
     private TimeSpan wait = TimeSpan.FromSeconds(intervalS);

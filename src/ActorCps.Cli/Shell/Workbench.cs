@@ -8,6 +8,8 @@ namespace ActorCps.Cli;
 /// <summary>All that a command needs to run scenarios: the user's code, an emulator, a folder and a progress bar.</summary>
 internal sealed class Workbench : IAsyncDisposable
 {
+    public static readonly Lazy<Task<Emulator>> LocalEmulator = new(() => Task.Run(() => Emulator.StartLocal()));
+
     private readonly ParseResult parsed;
     private readonly UserCode code;
     private readonly HashSet<string> members = [];
@@ -19,8 +21,8 @@ internal sealed class Workbench : IAsyncDisposable
     {
         this.parsed = parsed;
 
-        // Akka takes a few tenths of a second to start. In one process it does so while the input is read.
-        var local = ClusterOptions.AreGiven(parsed) ? null : Task.Run(Emulator.StartLocal);
+        // In one process, Akka starts while the input is read. A cluster starts only once the input is found sound.
+        var local = ClusterOptions.AreGiven(parsed) ? null : LocalEmulator.Value;
         code = new UserCode(parsed);
         cluster = local is null ? new OperatorNode(parsed, code.Catalog) : null;
         var emulator = new Lazy<Task<Emulator>>(() => local ?? cluster!.StartAsync(Shell.Interruption));
