@@ -54,7 +54,10 @@ public abstract partial class ToolTest : IDisposable
     private protected ToolProcess StartGated(string arguments, params int[] rounds)
     {
         Array.ForEach(rounds, round => Scratch.Write($"hold-{round}", ""));
-        return Start($"run s.toml --policy gate --out out --json --plugin-timeout 600 {TestPlugins} {arguments}");
+
+        // A test runner that was started in the background ignores Ctrl-C, and its children would inherit that.
+        var wrapper = OperatingSystem.IsLinux() ? "env --default-signal=INT" : "";
+        return Start($"run s.toml --policy gate --out out --json --plugin-timeout 600 {TestPlugins} {arguments}", wrapper);
     }
 
     private protected Task ReachesAsync(ToolProcess run, int round) => run.UntilAsync(() => File.Exists(Scratch[$"at-{round}"]));
