@@ -4,6 +4,7 @@ Usage: python3 tests/ActorCps.Benchmarks/run.py [SECTION ...]
 It needs Linux or macOS, a Python with NumPy for the baseline, and MNIST (`actorcps data fetch mnist`).
 """
 import os
+import re
 import subprocess
 import sys
 import tempfile
@@ -87,10 +88,16 @@ def cluster() -> None:
 
 
 def checkpoints() -> None:
-    print("| Run | With checkpoints | Without | Cost |\n|---|---|---|---|")
-    for scenario in ["demand-response --rounds 2000", "federated --rounds 600"]:
-        saving, bare = best(lambda: run(f"{scenario} --policy hybrid"), lambda: run(f"{scenario} --policy hybrid --set checkpoint.interval_s=86400"))
-        print(f"| `{scenario}` | {saving.seconds:.2f} s | {bare.seconds:.2f} s | {saving.seconds / bare.seconds - 1:+.1%} |")
+    """The time that rounds stand still, from the operator's log. Two whole runs differ by more than that from noise alone."""
+    print("| Run | Checkpoints | Share of the run |\n|---|---|---|")
+    for scenario in ["demand-response --rounds 2000", "edge-learning", "federated --rounds 600", "admm --rounds 3000"]:
+        with tempfile.TemporaryDirectory() as folder:
+            start = time.perf_counter()
+            log = subprocess.run([TOOL, "run", *scenario.split(), "--policy", "hybrid", "--out", folder], check=True,
+                                 capture_output=True, text=True, env=os.environ | {"ACTORCPS_AKKA_LOG": "INFO"}).stdout
+            seconds = time.perf_counter() - start
+        costs = [float(cost) / 1000 for cost in re.findall(r"checkpoint of round \d+ took ([\d.]+) ms", log)]
+        print(f"| `{scenario}` | {len(costs)} | {sum(costs) / seconds:.1%} |")
 
 
 def memory() -> None:

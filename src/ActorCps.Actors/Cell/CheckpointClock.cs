@@ -19,10 +19,12 @@ internal sealed class CheckpointClock(double intervalS)
 
     public void Begin() => since = Stopwatch.GetTimestamp();
 
-    public void End()
+    /// <summary>Returns what the checkpoint took.</summary>
+    public TimeSpan End()
     {
         var cost = Stopwatch.GetElapsedTime(since);
         since = Stopwatch.GetTimestamp();
         wait = TimeSpan.FromSeconds(intervalS == 0 ? 0 : Math.Max(intervalS, RunTimePerCost * cost.TotalSeconds));
+        return cost;
     }
 }

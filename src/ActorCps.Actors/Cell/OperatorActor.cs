@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Akka.Actor;
+using Akka.Event;
 
 namespace ActorCps.Actors;
 
@@ -165,7 +166,7 @@ internal sealed class OperatorActor(RunPlan plan, int run, RunControl control, P
         checkpoint = new(
             stamp.Round, BinaryState.Capture(desk.Save), snapshot.Station, snapshot.Devices, receipts, absences.Through(stamp.Round));
         control.Observer.Checkpointed(checkpoint);
-        clock.End();
+        Context.GetLogger().Info("The checkpoint of round {0} took {1} ms.", stamp.Round, clock.End().TotalMilliseconds);
         GoOn();
     }
 
