@@ -15,6 +15,8 @@ internal sealed class ClusterEmulator(ClusterNode node, int workersAtStart) : Em
 
     public override int Capacity => 1;
 
+    public override bool CanLoseNodes => true;
+
     protected override Post Post => node.Post;
 
     /// <exception cref="InputException">The cluster has an operator already.</exception>

@@ -15,6 +15,9 @@ internal class Emulator(ActorSystem system) : IAsyncDisposable
     /// <summary>How many runs can go on at once.</summary>
     public virtual int Capacity => int.MaxValue;
 
+    /// <summary>True if part of a cell can be lost, so that a run needs checkpoints even without a folder.</summary>
+    public virtual bool CanLoseNodes => false;
+
     protected ActorSystem System { get; } = system;
 
     protected virtual Post Post => Post.Local;

@@ -105,7 +105,7 @@ internal sealed class ExperimentRunner(ExperimentPlan plan, RunOptions options, 
         var totals = new RunTotals(run);
         var start = recorder?.Resume(totals);
         Interlocked.Add(ref roundsDone, start?.Round ?? 0);
-        var observer = new RunObserver(totals, recorder, options, needsCheckpoints: emulator.Capacity == 1, report =>
+        var observer = new RunObserver(totals, recorder, options, needsCheckpoints: emulator.CanLoseNodes, report =>
         {
             var done = (double)Interlocked.Increment(ref roundsDone) / ((long)RoundsEach * plan.RunCount);
             options.OnRound?.Invoke(new(isTwin ? $"{run.PolicyName} without faults" : run.PolicyName, run.Seed, report, done));
