@@ -4,7 +4,7 @@ using ActorCps.Cli;
 // Akka takes a few tenths of a second to start. The commonest command lets it do so while the command line is read.
 if (args is ["run", ..] && !args.Contains("--nodes"))
 {
-    _ = CommandContext.LocalEmulator.Value;
+    _ = CommandContext.PlainHost.Value;
 }
 
 var root = new RootCommand("Emulate goal-oriented uplink scheduling. A scenario and a seed fix the result, bit for bit.")

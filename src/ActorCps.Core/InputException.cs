@@ -4,5 +4,6 @@ namespace ActorCps;
 /// <param name="message">The whole message, starting with <c>file:line:</c> where there is one.</param>
 public sealed class InputException(string message) : Exception(message)
 {
-    internal static InputException At(string file, int line, string problem) => new($"{file}:{line}: {problem}");
+    /// <summary>An error that points at a line of a file, counted from 1.</summary>
+    public static InputException At(string file, int line, string problem) => new($"{file}:{line}: {problem}");
 }

@@ -6,9 +6,6 @@ internal static class Limits
     public const int Devices = 5_000_000;
     public const int Rounds = 10_000_000;
     public const int BudgetBlocks = 1_000_000_000;
-    public const int ModelWeights = 50_000_000;
-    public const long FleetWeights = 4_000_000_000;
-    public const int HiddenLayers = 100;
     public const int Features = 65_536;
     public const int Classes = 10_000;
     public const int Seeds = 10_000;

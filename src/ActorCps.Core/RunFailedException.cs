@@ -11,4 +11,17 @@ public sealed class RunFailedException(string message, Exception? cause = null) 
     /// <summary>Names the part that threw, unless the error names one already.</summary>
     internal static RunFailedException Blame(string part, int round, Exception error) => error as RunFailedException
         ?? new($"The {part} failed {(round > 0 ? $"in round {round}" : "at the start")}: {error.Message}", error);
+
+    /// <summary>Makes a part ready for a run. What it finds wrong with the input stays an error of the input.</summary>
+    internal static T BlameOnFailure<T>(string part, Func<T> prepare)
+    {
+        try
+        {
+            return prepare();
+        }
+        catch (Exception error) when (error is not InputException)
+        {
+            throw Blame(part, 0, error);
+        }
+    }
 }

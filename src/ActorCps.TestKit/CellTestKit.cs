@@ -19,6 +19,9 @@ public abstract class CellTestKit(ITestOutputHelper? output = null) : Akka.TestK
     /// <summary>Lets scenarios name a channel model of your own.</summary>
     public void Register(ChannelModel channel) => Add(channel);
 
+    /// <summary>Lets scenarios and <see cref="TestCell.Inject"/> name a kind of fault of your own.</summary>
+    public void Register(FaultKind kind) => Add(kind);
+
     /// <summary>Starts a cell on the scenario's first seed, with a policy of your own.</summary>
     /// <exception cref="InputException">The scenario cannot be used.</exception>
     public TestCell StartCell(Scenario scenario, Policy policy) =>
@@ -32,7 +35,7 @@ public abstract class CellTestKit(ITestOutputHelper? output = null) : Akka.TestK
 
     private TestCell Start(Scenario scenario, string policy, Catalog names)
     {
-        var seed = RunPlan.WithPreset(scenario, names).Get(GeneralKeys.Seed);
+        var seed = names.WithPreset(scenario).Get(GeneralKeys.Seed);
         return new(new Emulator(Sys), new RunPlan(scenario, names, new DataFiles(Data), policy, seed), () => CreateTestProbe());
     }
 }

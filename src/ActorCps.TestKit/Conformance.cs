@@ -1,4 +1,4 @@
-using ActorCps.Actors;
+using ActorCps.Data;
 using ActorCps.Experiments;
 
 namespace ActorCps.TestKit;
@@ -17,14 +17,19 @@ public static class Conformance
     /// <exception cref="RunFailedException">It does not conform. The message says how.</exception>
     public static void Check(Policy policy)
     {
-        var label = $"policy '{policy.Name}'";
+        var context = ReaderContext.For([], ("devices", DeviceLimit), ("rounds", PolicyCases));
+        var plan = new PolicyPlan(policy, context, Catalog.TitleOf(policy), IsUserCode: false);
         var rounds = Enumerable.Range(1, PolicyCases).Select(number => DrawRound(number, policy.IsAdaptive)).ToList();
-        var answers = rounds.ConvertAll(round => GrantCheck.Decide(policy, label, round));
-        var other = rounds.FindLastIndex(round => !GrantCheck.Decide(policy, label, round).SequenceEqual(answers[round.Number - 1]));
-        if (other >= 0)
+        var answers = rounds.ConvertAll(new PolicyRules(plan).Decide);
+
+        // An instance of its own may remember earlier rounds. One that all runs share is asked in any order.
+        var again = new PolicyRules(plan);
+        var order = again.IsShared ? rounds.AsEnumerable().Reverse() : rounds;
+        if (order.FirstOrDefault(round => !again.Decide(round).SequenceEqual(answers[round.Number - 1])) is { } other)
         {
             throw new RunFailedException(
-                $"The {label} gave two answers to the same round {other + 1}. It must keep no state, and draw from round.Random.");
+                $"The {plan.Label} gave two answers to the same round {other.Number}. "
+                + "It must keep no state but in an instance from Start, and draw from round.Random.");
         }
 
         var options = new RunOptions { Policies = RunOptions.BuiltInCatalog.Policies.Contains(policy) ? [] : [policy] };
@@ -50,16 +55,11 @@ public static class Conformance
 
     private static void Search(Scenario scenario, RunOptions options)
     {
-        var finding = Task.Run(async () =>
-        {
-            await using var emulator = Emulator.StartLocal();
-            return await new ChaosSearch(emulator, options)
-                .RunAsync(ChaosSearch.Miniature(scenario, options.Catalog), Schedules, null, default);
-        }).GetAwaiter().GetResult();
+        var finding = Task.Run(() => Chaos.SearchAsync(scenario, new() { Schedules = Schedules }, options)).GetAwaiter().GetResult();
         if (finding is not null)
         {
             throw new RunFailedException(
-                $"An invariant broke. {finding.Violation}\nThis scenario shows it:\n\n{TomlWriter.Write(finding.Scenario)}");
+                $"An invariant broke. {finding.Violation}\nThis scenario shows it:\n\n{finding.Scenario.ToToml()}");
         }
     }
 
@@ -94,15 +94,13 @@ public static class Conformance
     /// <summary>In each round one device has a grant, and half of those are delivered.</summary>
     private static ServiceHistory DrawHistory(RandomSource random, int rounds)
     {
-        var history = new ServiceHistory(DeviceLimit);
-        for (var round = 1; round <= rounds; round++)
+        PastGrant Draw(int round)
         {
             var stream = random.At(0, round);
-            var grant = new GrantedOffer(Position: 0, new Offer(stream.Next(DeviceLimit), Item: 0, Bits: 90, Utility: 1), 0, Blocks: 1);
-            var outcome = stream.Next(2) == 0 ? Outcome.Delivered : Outcome.UploadLost;
-            history.Add(round, [new GroupAccount([grant], [outcome], [])]);
+            var device = stream.Next(DeviceLimit);
+            return new(round, device, DeliveredBits: stream.Next(2) == 0 ? 90 : 0);
         }
 
-        return history;
+        return ServiceHistory.After(rounds, [.. Enumerable.Range(1, rounds).Select(Draw)]);
     }
 }

@@ -18,7 +18,8 @@ public sealed class TestCell
 
     internal TestCell(Emulator emulator, RunPlan plan, Func<TestProbe> createProbe)
     {
-        (this.plan, this.createProbe) = (plan, createProbe);
+        this.plan = plan;
+        this.createProbe = createProbe;
         control = new RunControl(listener) { Paused = () => paused.SetResult() };
         operatorRef = emulator.Start(plan, control, tap);
         WaitForPause();
@@ -89,7 +90,8 @@ public sealed class TestCell
                 break;
             case < 0:
                 throw new RunFailedException(
-                    $"The round took more than {Timeout.TotalSeconds} s, with the {plan.PolicyLabel} and the {plan.ApplicationLabel}.");
+                    $"The round took more than {Timeout.TotalSeconds} s, with the {plan.Station.Policy.Label} "
+                    + $"and the {plan.Operator.ApplicationLabel}.");
         }
     }
 

@@ -7,7 +7,7 @@ public sealed class AbsenceBookTests
     [InlineData(8, 8)]
     public void A_worker_that_joins_ends_an_absence_but_not_in_the_round_under_way(int openRound, int lastAbsentRound)
     {
-        var book = new AbsenceBook(Counting.Plan(scenario: new Scenario("counting").With("cluster.on_node_loss", "drop")), []);
+        var book = new AbsenceBook(new GroupLayout(3), drops: true, []);
         book.Note(new NodeEvent("lost", "a", "") { LostGroups = [1] }, firstUnreportedRound: 5, openRound: 5);
 
         book.Note(new NodeEvent("joined", "b", "") { BringsWorker = true }, firstUnreportedRound: 8, openRound);

@@ -21,6 +21,19 @@ public sealed class ExampleTests : CellTestKit
     }
 
     [Fact]
+    public void The_device_that_has_waited_longer_goes_first()
+    {
+        PricedOffer Offer(int device) => new(device, Item: 0, Encoding: 0, Bits: 90, Utility: 1, Gain: 1, Blocks: 1);
+        var round = new SchedulingRound([Offer(0), Offer(1)], budget: 1)
+        {
+            Number = 10,
+            History = ServiceHistory.After(rounds: 9, new PastGrant(Round: 8, Device: 0, DeliveredBits: 90)),
+        };
+
+        Assert.Equal([1], new AgedHybrid().Grant(round));
+    }
+
+    [Fact]
     public void The_policy_conforms() => Conformance.Check(new AgedHybrid());
 
     [Fact]

@@ -1,4 +1,5 @@
 using ActorCps.Applications;
+using ActorCps.Data;
 using BenchmarkDotNet.Attributes;
 
 namespace ActorCps.Benchmarks;
@@ -8,7 +9,7 @@ public class KernelBenchmarks
 {
     private const int Batch = 512, Features = 784, Hidden = 64;
 
-    private readonly SparseSamples samples = SyntheticDigits.Create(Batch, 1, side: 28).Train.ToSparse();
+    private readonly SparseSamples samples = SparseSamples.Of(SyntheticDigits.Create(Batch, 1, side: 28).Train);
     private readonly int[] rows = [.. Enumerable.Range(0, Batch)];
     private readonly float[] dense = new float[Batch * Features];
     private readonly float[] losses = new float[Batch];

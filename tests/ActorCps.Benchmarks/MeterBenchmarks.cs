@@ -26,10 +26,10 @@ public class MeterBenchmarks
     }
 
     [Benchmark(Baseline = true)]
-    public int AMillionReadings() => MeterFleet.Parse(million, new()).Length;
+    public int AMillionReadings() => MeterFiles.Parse(million, new()).Length;
 
     [Benchmark]
-    public int TenMillionReadings() => MeterFleet.Parse(tenMillion, new()).Length;
+    public int TenMillionReadings() => MeterFiles.Parse(tenMillion, new()).Length;
 
     private TableFile Write(int meters)
     {

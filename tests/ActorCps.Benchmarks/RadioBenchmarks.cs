@@ -25,7 +25,7 @@ public class RadioBenchmarks
             ("radio.speed_mps", Cell == "uma-moving" ? 10 : 0),
             ("radio.rate", Cell == "uma-cqi" ? "cqi" : "shannon"),
         ];
-        radio = new(new RunContext(SettingValues.Empty, settings, seed: 1, new DataFiles()), new RayleighChannel());
+        radio = RadioSetup.Create(new RunContext(SettingValues.Empty, settings, seed: 1, new DataFiles()), new RayleighChannel());
     }
 
     [Benchmark(OperationsPerInvoke = Devices)]

@@ -24,10 +24,10 @@ public sealed class ReleasedBehaviourTests
     [Fact]
     public async Task A_plug_in_loads_without_being_rebuilt()
     {
-        var catalog = PluginLoader.Load(RunOptions.BuiltInCatalog, Path.Combine(Release, "ActorCps.Examples.dll"));
+        var plugin = Plugin.Load( Path.Combine(Release, "ActorCps.Examples.dll"));
         var scenario = new Scenario("tracking").With("policies", "aged-hybrid").With("radio.channel", "blockage").With("rounds", 20);
 
-        var summary = await Experiment.RunAsync(scenario, new RunOptions { BaseCatalog = catalog });
+        var summary = await Experiment.RunAsync(scenario, new RunOptions { Plugins = [plugin] });
 
         Assert.Equal("88cd4011ca76e13acedee4312ebe10fd", summary.Runs.Single().Fingerprint);
     }
@@ -39,7 +39,7 @@ public sealed class ReleasedBehaviourTests
             .Where(cells => cells[0] == preset)
             .Select(cells => (Rounds: cells[1], Policy: cells[2], Fingerprint: cells[3]))
             .ToList();
-        var scenario = ScenarioFile.Open(preset, RunOptions.BuiltInCatalog)
+        var scenario = ScenarioFile.Open(preset)
             .With("rounds", int.Parse(recorded[0].Rounds, CultureInfo.InvariantCulture))
             .With("policies", string.Join(',', recorded.Select(run => run.Policy)));
 

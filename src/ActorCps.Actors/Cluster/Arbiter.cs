@@ -1,5 +1,6 @@
 using Akka.Actor;
 using Akka.Cluster;
+using Akka.Configuration;
 
 namespace ActorCps.Actors;
 
@@ -8,11 +9,10 @@ namespace ActorCps.Actors;
 /// unreachable, and never itself. Any other node gives up when it is downed or loses the decider, so no second cluster
 /// lives on behind a partition.
 /// </summary>
-internal sealed class Arbiter(Action<string> giveUp) : UntypedActor, IWithTimers
+internal sealed class Arbiter(Arbiter.Patience patience, Action<string> giveUp) : UntypedActor, IWithTimers
 {
     // Ticks are counted, not time, so that a node that was itself paused does not judge the others the moment it wakes.
-    private const int TicksBeforeDowning = 6;
-    private const int TicksBeforeGivingUp = 12;
+    private static readonly TimeSpan TickInterval = TimeSpan.FromMilliseconds(250);
 
     private readonly Cluster cluster = Cluster.Get(Context.System);
     private Dictionary<UniqueAddress, int> unreachableFor = [];
@@ -22,7 +22,7 @@ internal sealed class Arbiter(Action<string> giveUp) : UntypedActor, IWithTimers
     protected override void PreStart()
     {
         cluster.Subscribe(Self, ClusterEvent.InitialStateAsEvents, typeof(ClusterEvent.MemberDowned), typeof(ClusterEvent.MemberRemoved));
-        Timers.StartPeriodicTimer(nameof(Tick), new Tick(), TimeSpan.FromMilliseconds(250));
+        Timers.StartPeriodicTimer(nameof(Tick), new Tick(), TickInterval);
     }
 
     protected override void OnReceive(object message)
@@ -47,15 +47,23 @@ internal sealed class Arbiter(Action<string> giveUp) : UntypedActor, IWithTimers
         if (decider?.UniqueAddress == cluster.SelfUniqueAddress)
         {
             foreach (var (node, _) in unreachableFor
-                .Where(entry => entry.Value >= TicksBeforeDowning && entry.Key != cluster.SelfUniqueAddress))
+                .Where(entry => entry.Value >= patience.TicksBeforeDowning && entry.Key != cluster.SelfUniqueAddress))
             {
                 cluster.Down(node.Address);
             }
         }
-        else if (decider is not null && unreachableFor.GetValueOrDefault(decider.UniqueAddress) >= TicksBeforeGivingUp)
+        else if (decider is not null && unreachableFor.GetValueOrDefault(decider.UniqueAddress) >= patience.TicksBeforeGivingUp)
         {
             giveUp($"it lost touch with {decider.Address.Name()}");
         }
+    }
+
+    /// <summary>How long a node may stay unreachable: <c>actorcps.arbiter</c> in the HOCON.</summary>
+    internal sealed record Patience(double TicksBeforeDowning, double TicksBeforeGivingUp)
+    {
+        public static Patience Of(Config config) => new(
+            config.GetTimeSpan("actorcps.arbiter.down-after") / TickInterval,
+            Math.Max(1, config.GetTimeSpan("actorcps.arbiter.give-up-after") / TickInterval));
     }
 
     private sealed record Tick;

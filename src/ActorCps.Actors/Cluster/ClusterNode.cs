@@ -23,25 +23,28 @@ internal sealed class ClusterNode : IAsyncDisposable
     {
         Setup = setup;
         var addresses = NodeAddresses.Resolve(setup);
-        var (listen, ssl) = (addresses.Listen, setup.Tls is null ? "off" : "on");
+        var listen = addresses.Listen;
+        var ssl = setup.Tls is null ? "off" : "on";
         var own = ConfigurationFactory.ParseString($$"""
             akka.remote.dot-netty.tcp { hostname = "{{listen.Address}}", port = {{listen.Port}}, enable-ssl = {{ssl}} }
             akka.cluster.roles = [{{string.Join(", ", setup.Roles)}}, "{{Roles.BuildPrefix}}{{setup.Runs.Build}}"]
             """);
-        var config = own.WithFallback(AkkaSettings.Load("cluster.conf"))
+        var config = own.WithFallback(setup.Overrides)
+            .WithFallback(AkkaSettings.Load("cluster.conf"))
             .WithFallback(AkkaSettings.Local)
             .WithFallback(ClusterSharding.DefaultConfig());
         var bootstrap = ActorSystemSetup.Create(BootstrapSetup.Create().WithConfig(config));
         certificates = setup.Tls is null ? null : Certificates.Load(setup.Tls);
         var tls = certificates?.ToAkka(new TlsRefusals(setup.OnRefusal).Add);
-        System = ActorSystem.Create(AkkaSettings.SystemName, tls is null ? bootstrap : bootstrap.And(tls));
+        var patience = AkkaSettings.Applying(setup.Overrides, () => Arbiter.Patience.Of(config));
+        System = AkkaSettings.StartSystem(setup.Overrides, tls is null ? bootstrap : bootstrap.And(tls));
         shutdownGuard = new ShutdownGuard(System);
         Cluster = Cluster.Get(System);
         members = addresses.Join;
         Transport = new ClusterTransport(System);
         Region = GroupHost.StartRegion(System, run => Current is var (current, plan) && current == run ? plan : null, Transport);
         System.ActorOf(AkkaSettings.PropsOf(() => new NodeActor(this)), NodeActor.Name);
-        System.ActorOf(AkkaSettings.PropsOf(() => new Arbiter(reason => End(new NodeEnd.CutOff(reason)))), "arbiter");
+        System.ActorOf(AkkaSettings.PropsOf(() => new Arbiter(patience, reason => End(new NodeEnd.CutOff(reason)))), "arbiter");
     }
 
     public NodeSetup Setup { get; }
@@ -91,7 +94,7 @@ internal sealed class ClusterNode : IAsyncDisposable
 
             if (diagnosis.IsFinal || clock.Elapsed >= timeout)
             {
-                var within = diagnosis.IsFinal ? "" : $" within {Setting.Show(timeout.TotalSeconds)} s";
+                var within = diagnosis.IsFinal ? "" : $" within {Wording.Number(timeout.TotalSeconds)} s";
                 throw new RunFailedException($"Could not join {string.Join(" or ", Setup.Join)}{within}. {diagnosis.Reason}");
             }
         }

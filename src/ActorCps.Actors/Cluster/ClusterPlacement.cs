@@ -81,8 +81,10 @@ internal sealed class ClusterPlacement(ClusterNode node, RunPlan plan, Enlist or
 
         if (stationInUse is null && Missing is null && !groups.Contains(null))
         {
-            (stationInUse, waited, hosts) = (stations[0], TimeSpan.Zero, [.. groups.Select(group => node.Cluster.NodeOf(group!))]);
-            Context.Parent.Tell(new CellReady(stationInUse, [.. groups!]));
+            stationInUse = stations[0];
+            waited = TimeSpan.Zero;
+            hosts = [.. groups.Select(group => node.Cluster.NodeOf(group!))];
+            Context.Parent.Tell(new Placed(stationInUse, [.. groups!]));
         }
     }
 
@@ -153,7 +155,7 @@ internal sealed class ClusterPlacement(ClusterNode node, RunPlan plan, Enlist or
         if (stationInUse is not null && (isGone(stationInUse) || groups.Contains(null)))
         {
             stationInUse = null;
-            Context.Parent.Tell(new CellBroken());
+            Context.Parent.Tell(new PlacementBroken());
         }
     }
 
@@ -163,13 +165,13 @@ internal sealed class ClusterPlacement(ClusterNode node, RunPlan plan, Enlist or
         waited += TickInterval;
         if (waited == QuietWait && Missing is { } missing)
         {
-            Context.Parent.Tell(new NodeEvent("waiting", "", $"{missing}; the run fails after {Setting.Show(patience.TotalSeconds)} s"));
+            Context.Parent.Tell(new NodeEvent("waiting", "", $"{missing}; the run fails after {Wording.Number(patience.TotalSeconds)} s"));
         }
 
         if (waited >= patience)
         {
-            Context.Parent.Tell(new CellGivenUp(
-                $"The run waited {Setting.Show(patience.TotalSeconds)} s (cluster.wait_s), "
+            Context.Parent.Tell(new PlacementGivenUp(
+                $"The run waited {Wording.Number(patience.TotalSeconds)} s (cluster.wait_s), "
                 + $"and {Missing ?? "its groups are not placed"}.{string.Concat(refusals)}"));
         }
     }

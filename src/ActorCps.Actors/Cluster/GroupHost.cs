@@ -32,7 +32,7 @@ internal sealed class GroupHost(Func<int, RunPlan?> planOf, Transport transport)
         if (hosted?.Run != run)
         {
             Context.GetChildren().ToList().ForEach(Context.Stop);
-            var props = AkkaSettings.PropsOf(() => new GroupActor(plan, run, group, transport)).OnComputeThreads();
+            var props = AkkaSettings.PropsOf(() => new GroupActor(plan.Groups, plan.Monitor, run, group, transport)).OnComputeThreads();
             hosted = (run, Context.ActorOf(props, $"run-{run}"));
         }
 

@@ -96,7 +96,8 @@ internal sealed class NodeActor(ClusterNode node) : UntypedActor, IWithTimers
     }
 
     private IActorRef? StartStation(Prepared prepared) => prepared.Plan is { } plan && node.Setup.Roles.Contains(Roles.BaseStation)
-        ? Context.ActorOf(AkkaSettings.PropsOf(() => new BaseStationActor(plan, prepared.Run, node.Transport)).OnComputeThreads())
+        ? Context.ActorOf(AkkaSettings.PropsOf(() => new BaseStationActor(plan.Station, plan.Monitor, prepared.Run, node.Transport))
+            .OnComputeThreads())
         : null;
 
     private sealed record Prepared(int Run, RunPlan? Plan, string? Refusal);

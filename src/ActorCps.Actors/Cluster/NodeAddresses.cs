@@ -21,9 +21,14 @@ internal sealed record NodeAddresses(IPEndPoint Listen, IPEndPoint[] Join)
 
         if (listen.Address.Equals(IPAddress.Any) || listen.Address.Equals(IPAddress.IPv6Any))
         {
-            listen.Address = join is [var first, ..] ? FacingAddress(first) : throw new InputException(
-                $"--listen {setup.Listen}: the first node needs an address by which the others reach it. "
-                + "Give its host name or IP address.");
+            if (join is not [var first, ..])
+            {
+                throw new InputException(
+                    $"--listen {setup.Listen}: the first node needs an address by which the others reach it. "
+                    + "Give its host name or IP address.");
+            }
+
+            listen.Address = FacingAddress(first);
         }
 
         if (IPAddress.IsLoopback(listen.Address) && Array.Find(join, point => !IPAddress.IsLoopback(point.Address)) is { } far)

@@ -1,3 +1,5 @@
+using Akka.Configuration;
+
 namespace ActorCps.Actors;
 
 /// <summary>All that a node needs to take part in a cluster.</summary>
@@ -14,6 +16,9 @@ internal sealed record NodeSetup(IReadOnlyList<string> Roles, string Listen, IRe
     public bool Insecure { get; init; }
 
     public TimeSpan JoinTimeout { get; init; } = TimeSpan.FromSeconds(30);
+
+    /// <summary>The user's HOCON, which goes before ours.</summary>
+    public Config Overrides { get; init; } = Config.Empty;
 
     /// <summary>Takes a line for the user about a peer that TLS kept out.</summary>
     public Action<string> OnRefusal { get; init; } = _ => { };

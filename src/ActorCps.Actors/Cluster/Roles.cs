@@ -26,7 +26,4 @@ internal static class Roles
 
     public static Address NodeOf(this Cluster cluster, IActorRef actor) =>
         actor.Path.Address.HasLocalScope ? cluster.SelfAddress : actor.Path.Address;
-
-    public static IActorRef UserActorOn(this ActorSystem system, Address node, string name) =>
-        ((ExtendedActorSystem)system).Provider.ResolveActorRef(new RootActorPath(node) / "user" / name);
 }

@@ -1,4 +1,5 @@
 using Akka.Actor;
+using Akka.Actor.Setup;
 using Akka.Configuration;
 
 namespace ActorCps.Actors;
@@ -7,6 +8,9 @@ namespace ActorCps.Actors;
 internal static class AkkaSettings
 {
     public const string SystemName = "actorcps";
+    private const string ComputeDispatcher = "actorcps.compute-dispatcher";
+    private const string DeviceDispatcher = "actorcps.device-dispatcher";
+    private const string DeviceMailbox = "actorcps.device-mailbox";
 
     public static Config Dispatchers { get; } = Load("dispatchers.conf");
 
@@ -14,16 +18,66 @@ internal static class AkkaSettings
         ? ConfigurationFactory.ParseString($"akka.loglevel = {level}\nakka.stdout-loglevel = {level}").WithFallback(Dispatchers)
         : Load("quiet.conf").WithFallback(Dispatchers);
 
+    /// <summary>Reads the user's HOCON, which goes before ours.</summary>
+    /// <exception cref="InputException">It is no HOCON.</exception>
+    public static Config ParseOverrides(string? hocon)
+    {
+        try
+        {
+            return string.IsNullOrWhiteSpace(hocon) ? Config.Empty : ConfigurationFactory.ParseString(hocon);
+        }
+        catch (Exception error) when (error is not OutOfMemoryException)
+        {
+            throw new InputException($"The Akka settings are not valid HOCON: {error.Message}");
+        }
+    }
+
+    /// <summary>Starts a system. Akka would read our dispatchers' settings only in a run, so they are tried now.</summary>
+    /// <exception cref="InputException">It cannot start with the user's settings.</exception>
+    public static ActorSystem StartSystem(Config overrides, ActorSystemSetup setup)
+    {
+        var system = Applying(overrides, () => ActorSystem.Create(SystemName, setup));
+        try
+        {
+            if (!overrides.IsEmpty)
+            {
+                Applying(overrides, () => system.Dispatchers.Lookup(ComputeDispatcher));
+                Applying(overrides, () => system.Dispatchers.Lookup(DeviceDispatcher));
+                Applying(overrides, () => system.Mailboxes.Lookup(DeviceMailbox));
+            }
+
+            return system;
+        }
+        catch (InputException)
+        {
+            _ = system.Terminate();
+            throw;
+        }
+    }
+
+    /// <summary>Starts something that reads the settings, and blames a failure on the user's own if there are any.</summary>
+    public static T Applying<T>(Config overrides, Func<T> start)
+    {
+        try
+        {
+            return start();
+        }
+        catch (Exception error) when (!overrides.IsEmpty && error is not InputException)
+        {
+            throw new InputException($"Akka cannot start with your settings: {error.GetBaseException().Message}");
+        }
+    }
+
     public static Config Load(string name)
     {
         using var reader = new StreamReader(typeof(AkkaSettings).Assembly.GetManifestResourceStream(name)!);
         return ConfigurationFactory.ParseString(reader.ReadToEnd());
     }
 
-    public static Props OnComputeThreads(this Props props) => props.WithDispatcher("actorcps.compute-dispatcher");
+    public static Props OnComputeThreads(this Props props) => props.WithDispatcher(ComputeDispatcher);
 
     public static Props OnParentsThread(this Props props) =>
-        props.WithDispatcher("actorcps.device-dispatcher").WithMailbox("actorcps.device-mailbox");
+        props.WithDispatcher(DeviceDispatcher).WithMailbox(DeviceMailbox);
 
     /// <summary>Props without the expression trees and reflection of <c>Props.Create</c>, which cost more than a round does.</summary>
     public static Props PropsOf<TActor>(Func<TActor> create)

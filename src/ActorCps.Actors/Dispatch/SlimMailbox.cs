@@ -39,7 +39,9 @@ internal sealed class SlimMailbox(Settings settings, Config config)
                 for (var node = Interlocked.Exchange(ref pushed, null); node is not null;)
                 {
                     var next = node.Next;
-                    (node.Next, head, node) = (head, node, next);
+                    node.Next = head;
+                    head = node;
+                    node = next;
                 }
             }
 

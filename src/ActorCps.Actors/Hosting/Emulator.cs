@@ -1,9 +1,11 @@
 using System.Diagnostics;
 using Akka.Actor;
+using Akka.Actor.Setup;
+using Akka.Configuration;
 
 namespace ActorCps.Actors;
 
-/// <summary>An actor system in which runs are started. This one keeps each cell in its own process.</summary>
+/// <summary>An actor system in which runs are started. This one keeps each run in its own process.</summary>
 internal class Emulator(ActorSystem system) : IAsyncDisposable
 {
     private static readonly TimeSpan ShutdownPatience = TimeSpan.FromSeconds(3);
@@ -17,7 +19,7 @@ internal class Emulator(ActorSystem system) : IAsyncDisposable
     /// <summary>How many runs can go on at once.</summary>
     public virtual int Capacity => int.MaxValue;
 
-    /// <summary>True if part of a cell can be lost, so that a run needs checkpoints even without a folder.</summary>
+    /// <summary>True if part of a run can be lost, so that a run needs checkpoints even without a folder.</summary>
     public virtual bool CanLoseNodes => false;
 
     protected ActorSystem System { get; } = system;
@@ -27,15 +29,22 @@ internal class Emulator(ActorSystem system) : IAsyncDisposable
     /// <summary>True once a run has failed or been interrupted.</summary>
     protected bool HasAbandonedRun { get; private set; }
 
-    public static Emulator StartLocal() => new(ActorSystem.Create(AkkaSettings.SystemName, AkkaSettings.Local));
+    public static Emulator StartLocal() => StartLocal(Config.Empty);
+
+    /// <exception cref="InputException">Akka cannot start with the user's settings.</exception>
+    public static Emulator StartLocal(Config overrides)
+    {
+        var bootstrap = BootstrapSetup.Create().WithConfig(overrides.WithFallback(AkkaSettings.Local));
+        return new(AkkaSettings.StartSystem(overrides, ActorSystemSetup.Create(bootstrap)));
+    }
 
     /// <summary>Starts a run's operator, which starts the rest.</summary>
     public IActorRef Start(RunPlan plan, RunControl control, Tap? tap = null)
     {
         var run = Interlocked.Increment(ref lastRun);
         var placement = Placement(plan, run, control, tap);
-        return System.ActorOf(
-            AkkaSettings.PropsOf(() => new OperatorActor(plan, run, control, Transport, placement)).OnComputeThreads(), $"run-{run}");
+        var props = AkkaSettings.PropsOf(() => new OperatorActor(plan.Operator, plan.Monitor, run, control, Transport, placement));
+        return System.ActorOf(props.OnComputeThreads(), $"actorcps-run-{run}");
     }
 
     /// <exception cref="RunFailedException">The run could not go on.</exception>
@@ -68,9 +77,28 @@ internal class Emulator(ActorSystem system) : IAsyncDisposable
 
     /// <summary>An actor that is stuck in an abandoned run would hold the end up, so the system then ends unattended.</summary>
     public virtual async ValueTask DisposeAsync() =>
-        await Task.WhenAny(System.Terminate(), Task.Delay(HasAbandonedRun ? HurriedShutdownPatience : ShutdownPatience));
+        await Task.WhenAny(TerminateAsync(), Task.Delay(HasAbandonedRun ? HurriedShutdownPatience : ShutdownPatience));
+
+    protected virtual Task TerminateAsync() => System.Terminate();
 
     protected virtual Props Placement(RunPlan plan, int run, RunControl control, Tap? tap) => LocalPlacement.PropsFor(plan, run, tap);
+
+    /// <summary>Frees the actors of earlier runs before another is built, so that memory stays flat.</summary>
+    protected async Task StopFinishedAsync()
+    {
+        IActorRef[] operators;
+        lock (finished)
+        {
+            operators = [.. finished];
+            finished.Clear();
+        }
+
+        foreach (var operatorRef in operators)
+        {
+            System.Stop(operatorRef);
+            await operatorRef.WatchAsync();
+        }
+    }
 
     /// <summary>
     /// Waits for a run's end. It ends the run itself if user code hangs or an interruption goes unanswered, since the
@@ -98,23 +126,6 @@ internal class Emulator(ActorSystem system) : IAsyncDisposable
                 var stage = round == RunControl.Preparing ? "preparing" : $"round {round}";
                 control.OnBusy?.Invoke(monitor.Step is { } step ? $"{stage} ({step})" : stage);
             }
-        }
-    }
-
-    /// <summary>Frees the cells of earlier runs before another is built, so that memory stays flat.</summary>
-    private async Task StopFinishedAsync()
-    {
-        IActorRef[] operators;
-        lock (finished)
-        {
-            operators = [.. finished];
-            finished.Clear();
-        }
-
-        foreach (var operatorRef in operators)
-        {
-            System.Stop(operatorRef);
-            await operatorRef.WatchAsync();
         }
     }
 }

@@ -4,14 +4,14 @@ namespace ActorCps.Actors;
 
 // What an operator hears from its placement: the child that finds it a base station and groups, here or in a cluster.
 
-/// <summary>The cell stands. It comes again after each <see cref="CellBroken"/>.</summary>
-internal sealed record CellReady(IActorRef Station, IActorRef[] Groups);
+/// <summary>The base station and every group are there. It comes again after each <see cref="PlacementBroken"/>.</summary>
+internal sealed record Placed(IActorRef Station, IActorRef[] Groups);
 
-/// <summary>Part of the cell has gone or moved, and its state with it.</summary>
-internal sealed record CellBroken;
+/// <summary>One of them has gone or moved, and its state with it.</summary>
+internal sealed record PlacementBroken;
 
-/// <summary>The cell cannot be assembled, and the wait for it is over.</summary>
-internal sealed record CellGivenUp(string Reason);
+/// <summary>They cannot be placed, and the wait for it is over.</summary>
+internal sealed record PlacementGivenUp(string Reason);
 
 /// <summary>Something happened to a node: a row of events.csv.</summary>
 /// <param name="Event">"joined", "left", "lost", "refused" or "rewound"; or "waiting", which is only for the terminal.</param>

@@ -2,7 +2,7 @@ using Akka.Actor;
 
 namespace ActorCps.Actors;
 
-/// <summary>Carries the cell's messages, in order and without loss. In one process that is a plain <c>Tell</c>.</summary>
+/// <summary>Carries a run's messages, in order and without loss. In one process that is a plain <c>Tell</c>.</summary>
 internal class Transport
 {
     public static readonly Transport Local = new();

@@ -47,8 +47,15 @@ internal sealed class NarrowMiscSerializer(ExtendedActorSystem system) : Seriali
 
     public override byte[] ToBinary(object obj) => inner.ToBinary(obj);
 
-    public override object FromBinary(byte[] bytes, string manifest) =>
-        Admitted.Contains(manifest) ? inner.FromBinary(bytes, manifest) : throw ClosedSerializer.Refusal(manifest);
+    public override object FromBinary(byte[] bytes, string manifest)
+    {
+        if (!Admitted.Contains(manifest))
+        {
+            throw ClosedSerializer.Refusal(manifest);
+        }
+
+        return inner.FromBinary(bytes, manifest);
+    }
 }
 
 /// <summary>Of Akka's system messages, only those of death watch. The others carry exceptions, by type name.</summary>

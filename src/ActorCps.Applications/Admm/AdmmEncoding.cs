@@ -76,7 +76,8 @@ internal abstract class AdmmEncoding(string name)
 
         public override byte[] Encode(Iterate? from, float[] theta, float[] consensus, float penalty, ref RandomStream random)
         {
-            var (change, payload) = (new float[theta.Length], new byte[Bytes(theta.Length)]);
+            var change = new float[theta.Length];
+            var payload = new byte[Bytes(theta.Length)];
             Entrywise.Add(theta, -1, Origin(from ?? Iterate.Zero(theta.Length), consensus), change);
             payload[0] = from is null ? (byte)1 : (byte)0;
             codec.Encode(change, payload.AsSpan(1), ref random);
@@ -113,7 +114,8 @@ internal abstract class AdmmEncoding(string name)
 
         protected override Iterate Move(Iterate from, float[] theta, float[] consensus, float penalty)
         {
-            var (sent, lambda) = (new float[theta.Length], new float[theta.Length]);
+            var sent = new float[theta.Length];
+            var lambda = new float[theta.Length];
             Entrywise.Add(theta, -1, consensus, sent);
             Entrywise.Add(from.Theta, -1, theta, lambda);
             Entrywise.Add(lambda, Relaxation, sent, lambda);

@@ -48,14 +48,18 @@ internal sealed class AdmmOperator(RunContext context, Identification problem) :
 
     public override RoundResult Conclude(int round)
     {
-        var (theta, lambda, allHeard) = (0.0, 0.0, true);
+        var theta = 0.0;
+        var lambda = 0.0;
+        var allHeard = true;
         foreach (var change in changes)
         {
-            (theta, lambda) = (Math.Max(theta, change?.Theta ?? 0), Math.Max(lambda, change?.Lambda ?? 0));
+            theta = Math.Max(theta, change?.Theta ?? 0);
+            lambda = Math.Max(lambda, change?.Lambda ?? 0);
             allHeard &= change is not null;
         }
 
-        var (primal, dual) = (context.Get(AdmmKeys.ThetaTolerance), context.Get(AdmmKeys.LambdaTolerance));
+        var primal = context.Get(AdmmKeys.ThetaTolerance);
+        var dual = context.Get(AdmmKeys.LambdaTolerance);
         return new(score.Gap(consensus))
         {
             Measures = [score.Lagrangian(consensus, copies), theta, lambda],

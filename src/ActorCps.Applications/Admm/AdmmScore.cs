@@ -19,10 +19,11 @@ internal sealed class AdmmScore(Identification problem, int devices)
     /// </summary>
     public double Lagrangian(float[] consensus, Iterate[] iterates)
     {
-        var (sum, penalty) = (0.0, problem.Penalty);
+        var sum = 0.0;
+        var penalty = problem.Penalty;
         for (var device = 0; device < iterates.Length; device++)
         {
-            MonitoredWork.ThrowIfAbandoned();
+            LongWork.ThrowIfAbandoned();
             var iterate = iterates[device];
             if (!ReferenceEquals(ownTerms[device].At, iterate))
             {

@@ -13,15 +13,16 @@ internal sealed class Identification
     public Identification(RunContext context)
     {
         this.context = context;
-        (Size, Penalty) = (context.Get(AdmmKeys.Size), (float)context.Get(AdmmKeys.Penalty));
+        Size = context.Get(AdmmKeys.Size);
+        Penalty = (float)context.Get(AdmmKeys.Penalty);
 
         // The constant stands for the solver's padding and for the objects themselves.
         var numbers = (long)context.Devices * (((long)Size * (Size + context.Get(AdmmKeys.Samples))) + 250);
-        if (numbers > Limits.ModelWeights)
+        if (numbers > ModelLimits.Weights)
         {
             throw context.Error(
                 new[] { AdmmKeys.Size, GeneralKeys.Devices }.FirstOrDefault(context.IsGiven, AdmmKeys.Samples),
-                $"the devices would hold {Setting.Show(numbers)} numbers, more than the limit of {Setting.Show(Limits.ModelWeights)}. "
+                $"the devices would hold {Wording.Number(numbers)} numbers, more than the limit of {Wording.Number(ModelLimits.Weights)}. "
                 + "Lower devices, admm.size or admm.samples.");
         }
 
@@ -55,7 +56,8 @@ internal sealed class Identification
         var (x, y) = (new float[samples * Size], new float[samples * Size]);
         for (var i = 0; i < x.Length; i++)
         {
-            (x[i], y[i]) = ((float)random.Normal(), (float)(deviation * random.Normal()));
+            x[i] = (float)random.Normal();
+            y[i] = (float)(deviation * random.Normal());
         }
 
         Entrywise.AddProduct(x, Truth, y, Size);

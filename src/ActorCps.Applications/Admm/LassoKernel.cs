@@ -19,7 +19,8 @@ internal static unsafe class LassoKernel<T, TLanes>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Solve(LassoPlan plan, ReadOnlySpan<float> centre, Span<float> dual, Span<float> theta)
     {
-        var (size, samples) = (LassoPlan.Padded(plan.Size), LassoPlan.Padded(plan.Samples));
+        var size = LassoPlan.Padded(plan.Size);
+        var samples = LassoPlan.Padded(plan.Samples);
         var scratch = Rent((2 * size) + (4 * samples));
         fixed (byte* start = scratch)
         {

@@ -13,7 +13,9 @@ internal sealed class LassoPlan
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public LassoPlan(Observations rotated, double[] eigenvalues, float penalty)
     {
-        (Size, Samples, Y) = (rotated.Size, rotated.Samples, rotated.Y);
+        Size = rotated.Size;
+        Samples = rotated.Samples;
+        Y = rotated.Y;
         Spread = new float[Padded(Size) * Samples];
         Predict = new float[Padded(Samples) * Size];
         Steps = new float[Samples];

@@ -73,7 +73,8 @@ internal sealed class LocalLasso
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (float[] Vectors, double[] Values) Eigen(Observations data)
     {
-        var (size, order) = (data.Size, data.Samples);
+        var size = data.Size;
+        var order = data.Samples;
         var gram = new double[order * order];
         for (var a = 0; a < order; a++)
         {
@@ -90,7 +91,8 @@ internal sealed class LocalLasso
         }
 
         // The managed provider by name: a native one, if the host had loaded it, would give other bits.
-        var (vectors, values) = (new double[gram.Length], new Complex[order]);
+        var vectors = new double[gram.Length];
+        var values = new Complex[order];
         ManagedLinearAlgebraProvider.Instance.EigenDecomp(true, order, gram, vectors, values, new double[gram.Length]);
         return (Array.ConvertAll(vectors, value => (float)value), Array.ConvertAll(values, value => Math.Max(0, value.Real)));
     }

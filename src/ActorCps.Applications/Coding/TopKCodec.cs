@@ -21,8 +21,11 @@ internal sealed class TopKCodec(double share) : VectorCodec("top-k")
     {
         var kept = new float[Kept(values.Length)];
         var (threshold, ties) = Threshold(values, kept.Length);
-        var (width, next) = (PositionBits(values.Length), Float16.Bytes(kept.Length));
-        var (count, pending, pendingBits) = (0, 0UL, 0);
+        var width = PositionBits(values.Length);
+        var next = Float16.Bytes(kept.Length);
+        var count = 0;
+        var pending = 0UL;
+        var pendingBits = 0;
         for (var i = 0; i < values.Length; i++)
         {
             var magnitude = Magnitudes.Order(values[i]);
@@ -44,10 +47,12 @@ internal sealed class TopKCodec(double share) : VectorCodec("top-k")
     public override void Decode(ReadOnlySpan<byte> payload, Span<float> values)
     {
         var kept = new float[Kept(values.Length)];
-        var (width, next) = (PositionBits(values.Length), Float16.Bytes(kept.Length));
+        var width = PositionBits(values.Length);
+        var next = Float16.Bytes(kept.Length);
         Float16.Decode(payload[..next], kept);
         values.Clear();
-        var (pending, pendingBits) = (0UL, 0);
+        var pending = 0UL;
+        var pendingBits = 0;
         foreach (var value in kept)
         {
             for (; pendingBits < width; pendingBits += 8)
@@ -56,7 +61,8 @@ internal sealed class TopKCodec(double share) : VectorCodec("top-k")
             }
 
             values[(int)(pending & ((1UL << width) - 1))] = value;
-            (pending, pendingBits) = (pending >> width, pendingBits - width);
+            pending = pending >> width;
+            pendingBits = pendingBits - width;
         }
     }
 

@@ -5,24 +5,37 @@ namespace ActorCps.Applications;
 /// before anything is encoded. If any value is not finite, some decoded value is not finite either.
 /// Codecs keep no state, and give the same bits on every processor.
 /// </summary>
-internal abstract class VectorCodec(string name)
+/// <param name="name">The name in <see cref="Application.Encodings"/>.</param>
+public abstract class VectorCodec(string name)
 {
-    public static readonly VectorCodec Float32 = new Float32Codec();
-    public static readonly VectorCodec Float16 = new Float16Codec();
-    public static readonly VectorCodec Int8 = new RoundingCodec(8);
-    public static readonly VectorCodec Int4 = new RoundingCodec(4);
-    public static readonly VectorCodec TopK = new TopKCodec(0.05);
+    /// <summary>The values as they are.</summary>
+    public static VectorCodec Float32 { get; } = new Float32Codec();
+
+    /// <summary>Half precision.</summary>
+    public static VectorCodec Float16 { get; } = new Float16Codec();
+
+    /// <summary>8 bits a value, by unbiased stochastic rounding.</summary>
+    public static VectorCodec Int8 { get; } = new RoundingCodec(8);
+
+    /// <summary>4 bits a value, by unbiased stochastic rounding.</summary>
+    public static VectorCodec Int4 { get; } = new RoundingCodec(4);
+
+    /// <summary>The largest 5% of the values, with their places. The rest decode as 0.</summary>
+    public static VectorCodec TopK { get; } = new TopKCodec(0.05);
 
     /// <summary>From the largest to the smallest.</summary>
-    public static readonly IReadOnlyList<VectorCodec> All = [Float32, Float16, Int8, Int4, TopK];
+    public static IReadOnlyList<VectorCodec> All { get; } = [Float32, Float16, Int8, Int4, TopK];
 
+    /// <summary>The name in scenarios, as in <c>hybrid:int4</c>.</summary>
     public string Name { get; } = name;
 
     /// <summary>The exact size of the payload for <paramref name="length"/> values.</summary>
     public abstract int Bytes(int length);
 
+    /// <summary>The same in bits, for an <see cref="Offer"/>.</summary>
     public long Bits(int length) => 8L * Bytes(length);
 
+    /// <summary>A new payload that holds the values.</summary>
     public byte[] Encode(ReadOnlySpan<float> values, ref RandomStream random)
     {
         var payload = new byte[Bytes(values.Length)];

@@ -16,7 +16,8 @@ internal sealed class Aggregator : OperatorSide
 
     public Aggregator(MeritOrder market, Loads loads, long readingBits)
     {
-        (this.market, this.loads) = (market, loads);
+        this.market = market;
+        this.loads = loads;
         floors = [.. Enumerable.Range(0, market.Prices.Length).Select(device => loads.History(device).Floor)];
         knownKw = [.. floors];
         var savings = Displacement.ExpectedSavings(market, loads, floors);
@@ -45,7 +46,8 @@ internal sealed class Aggregator : OperatorSide
     public override RoundResult Conclude(int round)
     {
         var purchase = market.Clear(knownKw);
-        var (cost, shortfall) = (0.0, purchase.ShortfallKw);
+        var cost = 0.0;
+        var shortfall = purchase.ShortfallKw;
         for (var rank = 0; rank < purchase.Sellers; rank++)
         {
             var device = market.Cheapest[rank];

@@ -14,7 +14,8 @@ internal sealed class ClearingForecast(MeritOrder market, Loads loads, double[] 
 
     private readonly double[] meanExtraKw = [.. floors.Select((floor, device) => Math.Max(0, loads.History(device).Mean - floor))];
     private readonly double priceWithoutReadings = market.Clear(floors).MarginalPrice;
-    private PricedOffer[] candidates = [];
+    private readonly PricedOffer[] candidates = new PricedOffer[floors.Length];
+    private readonly double[] ratios = new double[floors.Length];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] Value(SchedulingRound round)
@@ -24,7 +25,7 @@ internal sealed class ClearingForecast(MeritOrder market, Loads loads, double[] 
         // The price that clears is a sum of k random loads away from the forecast, so about 1/√k of it. Rounding the
         // corner of max(0, λ − c) by that much spends spare blocks on the devices that are next in line.
         var spread = price * price / Math.Max(1, Below(price).Devices);
-        var offers = round.Span;
+        var offers = round.OfferSpan;
         var values = new double[offers.Length];
         for (var i = 0; i < values.Length; i++)
         {
@@ -37,7 +38,6 @@ internal sealed class ClearingForecast(MeritOrder market, Loads loads, double[] 
 
     private double ClearingPrice(SchedulingRound round)
     {
-        candidates = candidates.Length < round.Span.Length ? new PricedOffer[floors.Length] : candidates;
         var (low, high) = (0.0, priceWithoutReadings);
         for (var halving = 0; halving < MostHalvings && high - low > Precision * high; halving++)
         {
@@ -52,17 +52,19 @@ internal sealed class ClearingForecast(MeritOrder market, Loads loads, double[] 
     private double ExtraKwBought(SchedulingRound round, double price)
     {
         var count = 0;
-        foreach (ref readonly var offer in round.Span)
+        foreach (ref readonly var offer in round.OfferSpan)
         {
             if (price - market.Prices[offer.Device] is > 0 and var margin)
             {
-                candidates[count++] = offer with { Utility = margin * meanExtraKw[offer.Device] };
+                candidates[count] = offer;
+                ratios[count] = margin * meanExtraKw[offer.Device] / offer.Blocks;
+                count++;
             }
         }
 
         var trial = round.WithOffers(new ArraySegment<PricedOffer>(candidates, 0, count));
         var kw = 0.0;
-        foreach (var position in Ranking.Grant(trial, default(Ranking.ByRatio)))
+        foreach (var position in trial.GrantByScores(ratios))
         {
             kw += meanExtraKw[candidates[position].Device];
         }
@@ -73,7 +75,8 @@ internal sealed class ClearingForecast(MeritOrder market, Loads loads, double[] 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (int Devices, double FloorKw) Below(double price)
     {
-        var (count, kw) = (0, 0.0);
+        var count = 0;
+        var kw = 0.0;
         for (; count < floors.Length && market.Prices[market.Cheapest[count]] < price; count++)
         {
             kw += floors[market.Cheapest[count]];

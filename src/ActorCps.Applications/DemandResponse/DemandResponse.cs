@@ -19,15 +19,17 @@ internal sealed class DemandResponse() : Application(
 
     public override Workload Prepare(RunContext context)
     {
-        var meters = context.Get(DemandKeys.Path) is { } path ? new MeterInput(context, path) : null;
-        var loads = meters is null ? Generate(context) : new MeteredLoads(context, meters);
+        var meters = MeterReader.Read(context);
+        var loads = meters is null ? Generate(context) : new MeteredLoads(meters, context.Devices);
         context.WarnOfIdle(
             meters is not null, "with a meter file", DemandKeys.LowestLoad, DemandKeys.HighestLoad, DemandKeys.HistoryReadings);
         context.WarnOfIdle(meters?.Prices is not null, "with a table of prices", DemandKeys.HighestPrice);
 
         // The paper's 10,000 kW are 8/99 of its fleet's mean load.
         var target = context.Derive(DemandKeys.Target, loads.FleetMeanKw * 8 / 99);
-        var (random, devices, bits) = (context.Random.For("price"), context.Devices, 8L * context.Get(DemandKeys.ReadingBytes));
+        var random = context.Random.For("price");
+        var devices = context.Devices;
+        var bits = 8L * context.Get(DemandKeys.ReadingBytes);
         var highestPrice = meters?.Prices?.Take(devices).Max() ?? context.Get(DemandKeys.HighestPrice);
         var shortfallPrice = ShortfallPrice(context, highestPrice, arePricesDrawn: meters?.Prices is null);
         double Price(int device) => meters?.Prices?[device] ?? random.At(device, 0).Uniform(0, highestPrice);
@@ -43,17 +45,15 @@ internal sealed class DemandResponse() : Application(
 
     private static Loads Generate(RunContext context)
     {
-        TableInput.RefuseUnused(context, "a meter file", DemandKeys.OfMeterFile);
-        context.WarnOfIdle(areIdle: true, "without a meter file in data.path", DemandKeys.KwPerUnit, DemandKeys.HistoryShare);
         var law = new GeneratedLoads(context);
         if (context.Get(DemandKeys.HistoryReadings) is not { } readings)
         {
-            context.Inputs.Add("Generated loads. The operator is given each device's true law, which no real one has; "
+            context.DescribeInput("Generated loads. The operator is given each device's true law, which no real one has; "
                 + "demand.history_readings makes it learn from past readings.");
             return law;
         }
 
-        context.Inputs.Add($"Generated loads. The operator knows {ColumnText.Count(readings, "past reading")} of each device.");
+        context.DescribeInput($"Generated loads. The operator knows {Wording.Count(readings, "past reading")} of each device.");
         return new LearntLoads(context, law, readings);
     }
 
@@ -67,7 +67,7 @@ internal sealed class DemandResponse() : Application(
             throw context.Error(
                 context.IsGiven(DemandKeys.ShortfallPrice) ? DemandKeys.ShortfallPrice : DemandKeys.HighestPrice,
                 "a shortfall would be cheaper than shedding load. Set demand.shortfall_price to at least "
-                + (arePricesDrawn ? "demand.max_price." : $"the highest price, {Setting.Show(highestPrice)}."));
+                + (arePricesDrawn ? "demand.max_price." : $"the highest price, {Wording.Number(highestPrice)}."));
         }
 
         return price;

@@ -55,7 +55,8 @@ internal sealed class Displacement
 
     private (double Kw, double Cost, double CostIntegral) Along(int step, double kw)
     {
-        var ((price, cost, integral), into) = (steps[step], kw - depths[step]);
+        var (price, cost, integral) = steps[step];
+        var into = kw - depths[step];
         return (kw, cost + (price * into), integral + (into * (cost + (price * into / 2))));
     }
 

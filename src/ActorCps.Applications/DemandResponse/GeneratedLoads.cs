@@ -12,11 +12,17 @@ internal sealed class GeneratedLoads : Loads
 
     public GeneratedLoads(RunContext context)
     {
-        (random, floor, highest) =
-            (context.Random.For("load"), context.Get(DemandKeys.LowestLoad), context.Get(DemandKeys.HighestLoad));
-        FleetMeanKw = floor <= highest ? context.Devices * (floor + ((highest - floor) / 4)) : throw context.Error(
-            context.IsGiven(DemandKeys.HighestLoad) ? DemandKeys.HighestLoad : DemandKeys.LowestLoad,
-            "the lowest load is above the highest. Set demand.max_load_kw to at least demand.min_load_kw.");
+        random = context.Random.For("load");
+        floor = context.Get(DemandKeys.LowestLoad);
+        highest = context.Get(DemandKeys.HighestLoad);
+        if (floor > highest)
+        {
+            throw context.Error(
+                context.IsGiven(DemandKeys.HighestLoad) ? DemandKeys.HighestLoad : DemandKeys.LowestLoad,
+                "the lowest load is above the highest. Set demand.max_load_kw to at least demand.min_load_kw.");
+        }
+
+        FleetMeanKw = context.Devices * (floor + ((highest - floor) / 4));
     }
 
     public override double FleetMeanKw { get; }

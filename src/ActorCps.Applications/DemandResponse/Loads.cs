@@ -23,7 +23,9 @@ internal abstract class Loads
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected static (double Floor, double Mean, double Peak) Summarise(double[] pastKw)
     {
-        var (floor, sum, peak) = (double.MaxValue, 0.0, 0.0);
+        var floor = double.MaxValue;
+        var sum = 0.0;
+        var peak = 0.0;
         foreach (var kw in pastKw)
         {
             floor = Math.Min(floor, kw);
@@ -37,7 +39,8 @@ internal abstract class Loads
     /// <summary><see cref="ExpectedSaving"/> for a history that is a list of readings.</summary>
     protected static double MeanSaving(double[] pastKw, in Displacement.Bidder bidder)
     {
-        var (floor, sum) = (Summarise(pastKw).Floor, 0.0);
+        var floor = Summarise(pastKw).Floor;
+        var sum = 0.0;
         foreach (var kw in pastKw)
         {
             sum += bidder.Saving(kw - floor);

@@ -8,7 +8,9 @@ internal sealed class MeritOrder
 {
     public MeritOrder(double[] prices, double targetKw, double shortfallPrice)
     {
-        (Prices, TargetKw, ShortfallPrice) = (prices, targetKw, shortfallPrice);
+        Prices = prices;
+        TargetKw = targetKw;
+        ShortfallPrice = shortfallPrice;
         Cheapest = [.. Enumerable.Range(0, prices.Length)];
         var sorted = (double[])prices.Clone();
         Array.Sort(sorted, Cheapest);
@@ -35,7 +37,9 @@ internal sealed class MeritOrder
     /// <summary>What to buy, given the kW that each device is taken to have.</summary>
     public Purchase Clear(double[] availableKw)
     {
-        var (left, sellers, lastKw) = (TargetKw, 0, 0.0);
+        var left = TargetKw;
+        var sellers = 0;
+        var lastKw = 0.0;
         for (; left > 0 && sellers < Cheapest.Length; sellers++)
         {
             lastKw = Math.Min(left, availableKw[Cheapest[sellers]]);

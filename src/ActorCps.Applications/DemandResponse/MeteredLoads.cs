@@ -9,37 +9,19 @@ namespace ActorCps.Applications;
 /// </summary>
 internal sealed class MeteredLoads : Loads
 {
-    private readonly MeterFleet file;
-    private readonly double kwPerUnit;
-    private readonly int historyLength;
+    private readonly MeterData meters;
     private readonly (double Floor, double Mean, double Peak)[] histories;
 
-    public MeteredLoads(RunContext context, MeterInput input)
+    public MeteredLoads(MeterData meters, int devices)
     {
-        file = input.Fleet;
-        kwPerUnit = input.KwPerUnit;
-        historyLength = Math.Clamp((int)Math.Round(file.Length * context.Get(DemandKeys.HistoryShare)), 1, file.Length - 1);
-        var (meters, rounds) = (file.Meters.Length, file.Length - historyLength);
-        if (context.Derive(GeneralKeys.Devices, meters) > meters)
-        {
-            throw context.Error(
-                GeneralKeys.Devices,
-                $"devices is {context.Devices}, but {file.Path} has {meters} meters. Lower it, or leave it out.");
-        }
-
-        if (context.Derive(GeneralKeys.Rounds, Math.Min(rounds, Limits.Rounds)) > rounds)
-        {
-            throw context.Error(GeneralKeys.Rounds, $"rounds is {context.Rounds}, but {file.Path} has {rounds} readings after its "
-                + "history. Lower rounds or data.history_share, or leave rounds out.");
-        }
-
-        histories = [.. Enumerable.Range(0, context.Devices).Select(device => Summarise(Past(device)))];
+        this.meters = meters;
+        histories = [.. Enumerable.Range(0, devices).Select(device => Summarise(Past(device)))];
         FleetMeanKw = histories.Sum(history => history.Mean);
     }
 
     public override double FleetMeanKw { get; }
 
-    public override double Kw(int device, int round) => ToKw(file.Meters[device][historyLength + round - 1]);
+    public override double Kw(int device, int round) => Math.Max(0, meters.Kw(device, meters.HistoryLength + round - 1));
 
     public override (double Floor, double Mean, double Peak) History(int device) => histories[device];
 
@@ -48,14 +30,12 @@ internal sealed class MeteredLoads : Loads
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[] Past(int device)
     {
-        var past = file.Meters[device][..historyLength];
-        foreach (ref var reading in past.AsSpan())
+        var past = new double[meters.HistoryLength];
+        for (var reading = 0; reading < past.Length; reading++)
         {
-            reading = ToKw(reading);
+            past[reading] = Math.Max(0, meters.Kw(device, reading));
         }
 
         return past;
     }
-
-    private double ToKw(double reading) => Math.Max(0, reading * kwPerUnit);
 }

@@ -31,8 +31,8 @@ internal abstract class LearningOperator(LearningProblem problem) : OperatorSide
             ("format", "pt"),
             ("classes", Texts(data.ClassNames)),
             ("features", Texts(data.FeatureNames)),
-            ("input_low", Numbers(data.Low)),
-            ("input_range", Numbers(data.Range)),
+            ("input_low", Numbers([.. data.Low])),
+            ("input_range", Numbers([.. data.Range])),
         ];
         return IsFinite ? [("model.safetensors", Safetensors.Write(Problem.Network, Model.Weights, metadata))] : [];
     }

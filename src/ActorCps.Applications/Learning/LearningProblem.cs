@@ -1,3 +1,5 @@
+using ActorCps.Data;
+
 namespace ActorCps.Applications;
 
 /// <summary>What a learning run starts from: the data, who holds which sample, and the network. It never changes.</summary>
@@ -11,16 +13,16 @@ internal sealed class LearningProblem
 
     public LearningProblem(RunContext context, Setting<double> rate)
     {
-        (this.context, this.rate) = (context, (float)context.Get(rate));
-        Data = DataSource.Load(context);
+        this.context = context;
+        this.rate = (float)context.Get(rate);
+        Data = SampleReader.Read(context, mayFindDevices: !Partition.IsChosen(context));
         Network = new Network(Sizes(context, Data.Format));
         shards = Partition.Split(context, Data);
-        LearningWarnings.Add(context, Data);
         Batch = context.Get(LearningKeys.Batch);
         Flow = context.Get(LearningKeys.Flow) == "expected" ? UtilityFlow.Expected : UtilityFlow.Reported;
     }
 
-    public DataSet Data { get; }
+    public LabelledData Data { get; }
 
     public Network Network { get; }
 
@@ -39,7 +41,7 @@ internal sealed class LearningProblem
 
     /// <summary>By class: like samples use the same weights, which then stay in the nearest cache.</summary>
     public SparseSamples TestSamples() =>
-        Data.Test.Subset([.. Enumerable.Range(0, Data.Test.Count).OrderBy(row => Data.Test.Labels[row])]).ToSparse();
+        SparseSamples.Of(Data.Test.Subset([.. Enumerable.Range(0, Data.Test.Count).OrderBy(row => Data.Test.Labels[row])]));
 
     public Model CreateModel()
     {
@@ -53,10 +55,10 @@ internal sealed class LearningProblem
     private static int[] Sizes(RunContext context, SampleFormat format)
     {
         var hidden = context.Get(LearningKeys.Hidden);
-        if (hidden.Length > Limits.HiddenLayers)
+        if (hidden.Length > ModelLimits.HiddenLayers)
         {
             throw context.Error(
-                LearningKeys.Hidden, $"model.hidden has more than the limit of {Limits.HiddenLayers} layers. Remove some.");
+                LearningKeys.Hidden, $"model.hidden has more than the limit of {ModelLimits.HiddenLayers} layers. Remove some.");
         }
 
         int[] sizes = [format.Features, .. hidden, format.Classes];
@@ -66,10 +68,10 @@ internal sealed class LearningProblem
             weights += (sizes[i - 1] + 1L) * sizes[i];
         }
 
-        if (weights > Limits.ModelWeights)
+        if (weights > ModelLimits.Weights)
         {
-            throw context.Error(LearningKeys.Hidden, $"the model would have {Setting.Show(weights)} weights, more than the "
-                + $"limit of {Setting.Show(Limits.ModelWeights)}. Make the layers of model.hidden smaller.");
+            throw context.Error(LearningKeys.Hidden, $"the model would have {Wording.Number(weights)} weights, more than the "
+                + $"limit of {Wording.Number(ModelLimits.Weights)}. Make the layers of model.hidden smaller.");
         }
 
         return sizes;

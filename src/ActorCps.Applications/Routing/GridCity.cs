@@ -5,8 +5,9 @@ internal static class GridCity
 {
     public static City Draw(RunContext context)
     {
-        var (side, shortest, longest) =
-            (context.Get(RoutingKeys.GridSize), context.Get(RoutingKeys.ShortestLink), context.Get(RoutingKeys.LongestLink));
+        var side = context.Get(RoutingKeys.GridSize);
+        var shortest = context.Get(RoutingKeys.ShortestLink);
+        var longest = context.Get(RoutingKeys.LongestLink);
         if (shortest > longest)
         {
             throw context.Error(
@@ -14,13 +15,9 @@ internal static class GridCity
                 "the least link time is above the greatest. Set routing.max_link_s to at least routing.min_link_s.");
         }
 
-        if (context.IsGiven(RoutingKeys.TripsPath))
-        {
-            throw context.Error(
-                RoutingKeys.TripsPath, "data.trips needs the network that it is for. Set data.path to its _net file.");
-        }
-
-        var (nodes, times, ends) = (side * side, context.Random.For("free-flow time"), context.Random.For("trip"));
+        var nodes = side * side;
+        var times = context.Random.For("free-flow time");
+        var ends = context.Random.For("trip");
         List<Link> links = [];
         void Join(int a, int b)
         {

@@ -1,3 +1,5 @@
+using ActorCps.Data;
+
 namespace ActorCps.Applications;
 
 /// <summary>
@@ -18,7 +20,7 @@ internal sealed class Routing() : Application(
 
     public override Workload Prepare(RunContext context)
     {
-        var city = context.Get(RoutingKeys.Path) is { } path ? TntpCity.Read(context, path) : GridCity.Draw(context);
+        var city = RoadReader.Read(context) is { } roads ? TntpCity.Of(context, roads) : GridCity.Draw(context);
         var links = city.Roads.Links.Length;
         if (context.Derive(GeneralKeys.Devices, links) != links)
         {
@@ -29,7 +31,8 @@ internal sealed class Routing() : Application(
 
         context.WarnOfIdle(!context.IsAdaptive, "without an adaptive policy", RoutingKeys.ForecastSteps);
         var traffic = new Traffic(city.Roads, context.Get(RoutingKeys.Slowdown), context.Random);
-        var (bits, steps) = (8L * context.Get(RoutingKeys.ReadingBytes), context.Get(RoutingKeys.ForecastSteps));
+        var bits = 8L * context.Get(RoutingKeys.ReadingBytes);
+        var steps = context.Get(RoutingKeys.ForecastSteps);
         RoutingOperator Operator() => new(city, traffic, bits, new RouteForecast(city, traffic, steps, context.Random));
         return new(Operator, link => new RoadSensor(link, traffic))
         {

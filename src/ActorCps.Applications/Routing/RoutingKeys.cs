@@ -1,3 +1,5 @@
+using ActorCps.Data;
+
 namespace ActorCps.Applications;
 
 /// <summary>The scenario keys of routing.</summary>
@@ -23,12 +25,6 @@ internal static class RoutingKeys
 
     public static readonly Setting<int> ReadingBytes = Reading.Size("routing.reading_bytes");
 
-    public static readonly Setting<string?> Path =
-        Setting.Path("data.path", "The _net file of a TNTP road network, to use in place of the grid. It sets the devices.");
-
-    public static readonly Setting<string?> TripsPath =
-        Setting.Path("data.trips", "The network's TNTP trips. Unset, it is the file beside it with _trips for _net.");
-
     public static readonly Setting[] All =
-        [GridSize, Trips, ShortestLink, LongestLink, Slowdown, ForecastSteps, ReadingBytes, Path, TripsPath];
+        [GridSize, Trips, ShortestLink, LongestLink, Slowdown, ForecastSteps, ReadingBytes, .. RoadReader.Settings];
 }

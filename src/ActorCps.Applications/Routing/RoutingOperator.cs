@@ -15,10 +15,15 @@ internal sealed class RoutingOperator : OperatorSide
 
     public RoutingOperator(City city, Traffic traffic, long readingBits, RouteForecast forecast)
     {
-        (this.city, this.traffic, search, this.forecast) = (city, traffic, new(city.Roads), forecast);
+        this.city = city;
+        this.traffic = traffic;
+        search = new(city.Roads);
+        this.forecast = forecast;
         var savings = Shortcuts.ExpectedSavings(city, traffic);
         offers = [.. savings.Select((saving, link) => new Offer(link, Item: 0, readingBits, saving))];
-        (knownTimes, isHeard, flows) = ([.. traffic.Worst], new bool[offers.Length], new double[offers.Length]);
+        knownTimes = [.. traffic.Worst];
+        isHeard = new bool[offers.Length];
+        flows = new double[offers.Length];
         timeWithoutReadings = Route(round: 0);
     }
 
@@ -35,7 +40,8 @@ internal sealed class RoutingOperator : OperatorSide
         }
 
         var link = delivery.Device;
-        (knownTimes[link], isHeard[link]) = (Math.Clamp(time, traffic.Best[link], traffic.Worst[link]), true);
+        knownTimes[link] = Math.Clamp(time, traffic.Best[link], traffic.Worst[link]);
+        isHeard[link] = true;
         return true;
     }
 

@@ -14,13 +14,14 @@ internal static class Shortcuts
 
     public static double[] ExpectedSavings(City city, Traffic traffic, int mostCells = MostCells)
     {
-        var (roads, search) = (city.Roads, new PathSearch(city.Roads));
+        var roads = city.Roads;
+        var search = new PathSearch(city.Roads);
         var savings = new double[roads.Links.Length];
         var destinations = city.TripsByOrigin.SelectMany(trips => trips).Select(trip => trip.Destination).Distinct();
         var batches = destinations.Chunk(Math.Max(1, mostCells / roads.Nodes)).ToList();
         foreach (var (i, batch) in batches.Index())
         {
-            MonitoredWork.Report("valuing links", i + 1, batches.Count);
+            LongWork.ShowProgress("valuing links", i + 1, batches.Count);
             var timesTo = batch.ToDictionary(destination => destination, destination =>
             {
                 search.To(destination, traffic.Worst);

@@ -1,3 +1,4 @@
+using System.CommandLine;
 using System.Diagnostics;
 
 namespace ActorCps.Cli;
@@ -10,8 +11,24 @@ internal sealed class LocalWorkers : IDisposable
 {
     private readonly List<Process> workers = [];
 
-    public void Start(int count, IEnumerable<string> nodeArguments)
+    /// <summary>Starts them, with this process's code, certificates and Akka settings.</summary>
+    public void Start(int count, string operatorAddress, ParseResult parsed)
     {
+        if (count == 0)
+        {
+            return;
+        }
+
+        IEnumerable<string> AsGiven(Option option) =>
+            (parsed.GetResult(option)?.Tokens ?? []).SelectMany(token => new[] { option.Name, token.Value });
+
+        Option[] shared = [UserCode.Plugin, UserCode.PolicyCommand, ClusterFlags.Tls, AkkaConfig.Option];
+        string[] nodeArguments =
+        [
+            "--listen", $"{operatorAddress[..operatorAddress.LastIndexOf(':')]}:0", "--join", operatorAddress, ClusterFlags.Supervised.Name,
+            .. shared.SelectMany(AsGiven),
+            .. parsed.GetValue(ClusterFlags.Insecure) ? [ClusterFlags.Insecure.Name] : Array.Empty<string>(),
+        ];
         var self = Environment.ProcessPath!;
         string[] host = Path.GetFileNameWithoutExtension(self) == "dotnet" ? [typeof(LocalWorkers).Assembly.Location] : [];
         for (var i = 0; i < count; i++)

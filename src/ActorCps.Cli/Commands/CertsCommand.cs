@@ -1,5 +1,5 @@
 using System.CommandLine;
-using ActorCps.Actors;
+using ActorCps.Experiments;
 
 namespace ActorCps.Cli;
 
@@ -25,16 +25,15 @@ internal static class CertsCommand
     private static void Run(ParseResult parsed)
     {
         var folder = parsed.GetRequiredValue(Folder);
-        var days = parsed.GetValue(Days) is >= 1 and <= 36_500 and var count
-            ? count
-            : throw new InputException("--days must be from 1 to 36,500.");
-        if (!Certificates.ExistIn(folder))
+        var days = parsed.GetValue(Days);
+        if (days is < 1 or > 36_500)
         {
-            Certificates.Create(folder, TimeSpan.FromDays(days));
+            throw new InputException("--days must be from 1 to 36,500.");
         }
-        else if (!parsed.GetValue(IfMissing))
+
+        if (!parsed.GetValue(IfMissing) || !ClusterCertificates.ExistIn(folder))
         {
-            throw new InputException($"{folder} already holds certificates. Choose another folder, or delete them.");
+            ClusterCertificates.Create(folder, TimeSpan.FromDays(days));
         }
 
         Console.WriteLine($"Copy {folder} to every node, and start each with --tls {folder}. Whoever has its node.key can join.");

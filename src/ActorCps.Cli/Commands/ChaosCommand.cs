@@ -35,20 +35,19 @@ internal static class ChaosCommand
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancel)
     {
         await using var context = new CommandContext(parsed);
-        var schedules = parsed.GetValue(Schedules) is >= 0 and <= 1_000_000 and var count
-            ? count
-            : throw new InputException("--seeds must be from 0 to 1,000,000.");
-        var given = ScenarioOptions.Read(parsed, context.Catalog);
-        var scenario = parsed.GetValue(FullSize) ? given : ChaosSearch.Miniature(given, context.Catalog);
-        var addedKeys = scenario.Values.Keys.Except(given.Values.Keys);
-        if (addedKeys.Select(key => $"{key} = {ValueText.Format(scenario.Values[key]!)}").ToList() is [_, ..] small)
+        var schedules = parsed.GetValue(Schedules);
+        if (schedules is < 0 or > 1_000_000)
         {
-            ProgressLine.Note($"Set small: {string.Join(", ", small)}");
+            throw new InputException("--seeds must be from 0 to 1,000,000.");
         }
 
-        var search = new ChaosSearch(await context.Options.Emulator!(), context.Options);
-        var finding = await search.RunAsync(
-            scenario, schedules, done => context.Progress.Show((double)done / Math.Max(1, schedules), () => $"schedule {done}"), cancel);
+        var chaos = new ChaosOptions
+        {
+            Schedules = schedules,
+            FullSize = parsed.GetValue(FullSize),
+            OnSchedule = done => context.Progress.Show((double)done / Math.Max(1, schedules), () => $"schedule {done}"),
+        };
+        var finding = await Chaos.SearchAsync(ScenarioOptions.Read(parsed, context.Options), chaos, context.Options, cancel);
         context.Progress.Dispose();
         var path = finding is null ? null : Save(finding, parsed.GetValue(Out) ?? "runs");
         if (parsed.GetValue(Output.Json))
@@ -56,8 +55,8 @@ internal static class ChaosCommand
             Output.PrintJson(json =>
             {
                 json.WriteNumber("schedules", schedules);
-                json.WriteString("invariant", finding?.Violation.Invariant);
-                json.WriteString("detail", finding?.Violation.Detail);
+                json.WriteString("invariant", finding?.Invariant);
+                json.WriteString("detail", finding?.Detail);
                 json.WriteString("scenario", path);
             });
         }
@@ -65,25 +64,27 @@ internal static class ChaosCommand
         {
             Console.WriteLine(finding is null
                 ? $"No invariant broke, in the scenario as it is or under {schedules} random fault schedules."
-                : $"Seed {finding.Scenario.Values[GeneralKeys.Seed.Key]} breaks an invariant. {finding.Violation}\n"
-                    + (finding.Scenario.Faults.Count is > 0 and var needed
-                        ? $"It takes {needed} of its {finding.FaultsDrawn} faults."
-                        : "It takes no fault.")
-                    + " To repeat it:\n"
-                    + $"  actorcps chaos {path} --seeds 0{string.Concat(context.Catalog.UserOptions.Select(option => " " + option))}");
+                : $"{Describe(finding)} To repeat it:\n  actorcps chaos {path} --seeds 0{context.Code.Again}");
         }
 
         return finding is null ? Shell.Done : Shell.Failed;
     }
 
-    private static string Save(ChaosSearch.Finding finding, string folder)
+    private static string Describe(ChaosFinding finding)
     {
-        var stem = Path.Combine(folder, $"chaos-seed{finding.Scenario.Values[GeneralKeys.Seed.Key]}");
+        var needed = finding.Scenario.Faults.Count;
+        return $"Seed {finding.Seed} breaks an invariant. {finding.Invariant}: {finding.Detail}\n"
+            + (needed > 0 ? $"It takes {needed} of its {finding.FaultsDrawn} faults." : "It takes no fault.");
+    }
+
+    private static string Save(ChaosFinding finding, string folder)
+    {
+        var stem = Path.Combine(folder, $"chaos-seed{finding.Seed}");
         var path = Enumerable.Range(1, int.MaxValue - 1)
             .Select(n => n == 1 ? $"{stem}.toml" : $"{stem}-{n}.toml")
             .First(name => !Path.Exists(name));
         Directory.CreateDirectory(folder);
-        File.WriteAllText(path, $"# {finding.Violation.ToString().ReplaceLineEndings(" ")}\n{TomlWriter.Write(finding.Scenario)}");
+        File.WriteAllText(path, $"# {finding.Invariant}: {finding.Detail.ReplaceLineEndings(" ")}\n{finding.Scenario.ToToml()}");
         return path;
     }
 }

@@ -21,9 +21,15 @@ internal static class DataCommand
 
     private static async Task<int> FetchAsync(ParseResult parsed, CancellationToken cancel)
     {
-        var set = PublicDataSet.Named(parsed.GetRequiredValue(Name));
-        set = parsed.GetValue(From) is [_, ..] mirrors ? set.From(mirrors) : set;
-        var (folder, downloaded) = await DownloadAsync(set, cancel);
+        using var progress = new ProgressLine();
+        var set = new DataDownload(parsed.GetRequiredValue(Name))
+        {
+            Mirrors = parsed.GetValue(From) ?? [],
+            OnProgress = (bytes, total) => progress.Show((double?)bytes / total ?? 0, () => $"{bytes / 1e6:0.0} MB"),
+            OnNote = ProgressLine.Note,
+        };
+        var (folder, downloaded) = await set.FetchAsync(cancel);
+        progress.Dispose();
         if (parsed.GetValue(Output.Json))
         {
             Output.PrintJson(json =>
@@ -39,13 +45,5 @@ internal static class DataCommand
         }
 
         return Shell.Done;
-    }
-
-    private static async Task<(string Folder, int Downloaded)> DownloadAsync(PublicDataSet set, CancellationToken cancel)
-    {
-        using var progress = new ProgressLine();
-        void Report(string file, long bytes, long? total) => progress.Show((double?)bytes / total ?? 0, () => $"{bytes / 1e6:0.0} MB");
-
-        return await new DataFetcher(DataFiles.DefaultRoot, Report) { OnNote = ProgressLine.Note }.FetchAsync(set, cancel);
     }
 }

@@ -15,19 +15,20 @@ internal static class InitCommand
     private static void Run(ParseResult parsed)
     {
         using var code = new UserCode(parsed);
-        var name = parsed.GetRequiredValue(Preset);
-        var application = code.Catalog.Applications.FirstOrDefault(known => known.Name == name);
-        var text = (application is null ? ScenarioFile.PresetText(name) : TomlWriter.Template(application, code.Catalog))
-            ?? throw new InputException(
-                $"There is no preset '{name}'.{Spelling.Hint(name, ScenarioFile.Presets)} `actorcps list` shows them.");
+        var text = ScenarioFile.Template(parsed.GetRequiredValue(Preset), code.Options);
         if (parsed.GetValue(Out) is not { Length: > 0 } path)
         {
             Console.Write(text);
             return;
         }
 
+        if (Path.Exists(path))
+        {
+            throw new InputException($"{path} exists already. Choose another name.");
+        }
+
         Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
-        File.WriteAllText(Path.Exists(path) ? throw new InputException($"{path} exists already. Choose another name.") : path, text);
+        File.WriteAllText(path, text);
         Console.Error.WriteLine($"Wrote {path}. Run it with: actorcps run {path}");
     }
 }

@@ -12,11 +12,9 @@ internal static class ListCommand
     {
         using var code = new UserCode(parsed);
         var catalog = code.Catalog;
-        var others = ScenarioFile.Presets.Except(catalog.Applications.Select(application => application.Name))
-            .Select(name => (name, ScenarioFile.PresetText(name)!.Split('\n')[0].Trim('#', ' ', '.')));
         (string Heading, IEnumerable<(string Name, string Text)> Items)[] sections =
         [
-            ("Presets", catalog.Applications.Select(item => (item.Name, item.Summary)).Concat(others)),
+            ("Presets", ScenarioFile.Presets(code.Options)),
             ("Policies", catalog.Policies.Select(item => (item.Name, item.Summary))),
             ("Encodings", catalog.Applications
                 .Where(item => item.Encodings.Count > 1)

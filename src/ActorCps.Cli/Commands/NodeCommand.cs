@@ -1,12 +1,10 @@
 using System.CommandLine;
-using ActorCps.Actors;
+using ActorCps.Experiments;
 
 namespace ActorCps.Cli;
 
 internal static class NodeCommand
 {
-    public static readonly Option<bool> Supervised = new("--supervised") { Hidden = true };
-
     private static readonly Argument<string> Scenario = new("SCENARIO")
     {
         Description = "What an operator runs, with the options of `run`; other nodes get it from the operator",
@@ -19,18 +17,17 @@ internal static class NodeCommand
     };
 
     private static Option[] OperatorOptions =>
-        [.. ScenarioOptions.All, .. RunFlags.ForNewFolder, ClusterOptions.Nodes, ClusterOptions.Workers];
+        [.. ScenarioOptions.All, .. RunFlags.ForNewFolder, ClusterFlags.Nodes, ClusterFlags.Workers];
 
     public static Command Create() => Commands.Create(
         "node",
         "Be one member of a cluster; the default role is devices",
-        [Scenario, .. ClusterOptions.All.Union([Once, Supervised]).Union(RunFlags.Common).Union(OperatorOptions)],
+        [Scenario, .. ClusterFlags.All.Union([Once, ClusterFlags.Supervised]).Union(RunFlags.Common).Union(OperatorOptions)],
         RunAsync);
 
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancel)
     {
-        var roles = ClusterOptions.ReadRoles(parsed, Roles.Devices);
-        if (roles.Contains(Roles.Operator))
+        if (ClusterFlags.NameOperator(parsed))
         {
             return await RunCommand.RunAsync(parsed, parsed.GetValue(Scenario) ?? throw new InputException(
                 "An operator runs a scenario. Name one, as in: "
@@ -44,15 +41,16 @@ internal static class NodeCommand
         }
 
         Shell.HandsOver = true;
-        var isSupervised = Shell.IgnoresCtrlC = parsed.GetValue(Supervised);
+        var isSupervised = parsed.GetValue(ClusterFlags.Supervised);
+        Shell.IgnoresCtrlC = isSupervised;
         if (isSupervised)
         {
             LocalWorkers.EndWithParent();
         }
 
         using var code = new UserCode(parsed);
-        var setup = ClusterOptions.ReadSetup(parsed, roles, code.Catalog);
-        await StandingNode.ServeAsync(setup, parsed.GetValue(Once), isSupervised ? _ => { } : Console.Error.WriteLine, cancel);
+        var node = ClusterFlags.ReadNode(parsed);
+        await Worker.ServeAsync(isSupervised ? node with { OnNote = null } : node, code.Options, parsed.GetValue(Once), cancel);
         return Shell.Done;
     }
 }

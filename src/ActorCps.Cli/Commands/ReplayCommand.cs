@@ -24,11 +24,6 @@ internal static class ReplayCommand
         await using var context = new CommandContext(parsed);
         var folder = parsed.GetRequiredValue(Folder);
         var recorded = Experiment.ReadSummary(folder);
-        if (!recorded.Complete)
-        {
-            throw new InputException($"{folder} is not finished. Run `actorcps resume {folder}` first.");
-        }
-
         var replayed = await Experiment.ReplayAsync(folder, context.Options with { Folder = parsed.GetValue(Out) }, cancel);
         context.Progress.Dispose();
         Output.Print(replayed, parsed.GetValue(Output.Json));

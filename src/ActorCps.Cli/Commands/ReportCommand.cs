@@ -15,11 +15,11 @@ internal static class ReportCommand
         var folder = parsed.GetRequiredValue(Folder);
         var path = RunReport.Write(folder);
         IEnumerable<string> warnings;
-        if (SweepFolder.IsAt(folder))
+        if (SweepResults.IsSweep(folder))
         {
-            var sweep = SweepFolder.Open(folder);
+            var sweep = SweepResults.Open(folder);
             SweepCommand.Print(sweep, parsed.GetValue(Output.Json));
-            warnings = SweepTally.WarningsOf(sweep);
+            warnings = sweep.ReadWarnings();
         }
         else
         {

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text.Json;
 using ActorCps.Experiments;
 
 namespace ActorCps.Cli;
@@ -8,7 +7,7 @@ internal static class ReproduceCommand
 {
     private static readonly Option<bool> Quick = new("--quick")
     {
-        Description = $"Run {PaperExperiment.QuickSeeds} seeds instead of {PaperExperiment.FullSeeds}, and fewer rounds",
+        Description = "Run 5 seeds instead of 20, and fewer rounds",
     };
 
     public static Command Create() => Commands.Create(
@@ -21,12 +20,10 @@ internal static class ReproduceCommand
     {
         await using var context = new CommandContext(parsed);
         var folder = context.ChooseFolder("reproduce");
-        var reproduction = await Reproduction.RunAsync(PaperExperiment.All, parsed.GetValue(Quick), folder, context.Options, cancel);
+        var reproduction = await Reproduction.RunAsync(context.Options with { Folder = folder }, parsed.GetValue(Quick), cancel);
         context.Progress.Dispose();
-        Console.WriteLine(parsed.GetValue(Output.Json)
-            ? JsonSerializer.Serialize(reproduction, ReproductionJson.Default.Reproduction)
-            : ReproductionText.Render(reproduction, Output.Width).TrimEnd());
-        Console.Error.WriteLine($"Results are in {folder}, with a {RunFiles.Report} for each experiment");
+        Console.WriteLine(parsed.GetValue(Output.Json) ? reproduction.ToJson() : reproduction.ToText(Output.Width).TrimEnd());
+        Console.Error.WriteLine($"Results are in {folder}, with a report.html for each experiment");
         return Shell.Done;
     }
 }

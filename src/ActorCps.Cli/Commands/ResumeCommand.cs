@@ -17,7 +17,7 @@ internal static class ResumeCommand
     {
         await using var context = new CommandContext(parsed);
         var folder = parsed.GetRequiredValue(Folder);
-        return await (SweepFolder.IsAt(folder)
+        return await (SweepResults.IsSweep(folder)
             ? SweepCommand.RunAsync(context, parsed, folder, options => Sweep.ResumeAsync(folder, options, cancel))
             : context.RunAsync(folder, options => Experiment.ResumeAsync(folder, options, cancel)));
     }

@@ -14,7 +14,7 @@ internal static class RunCommand
     public static async Task<int> RunAsync(ParseResult parsed, string name, CancellationToken cancel)
     {
         await using var context = new CommandContext(parsed);
-        var scenario = ScenarioOptions.Change(ScenarioFile.Open(name, context.Catalog), parsed);
+        var scenario = ScenarioOptions.Read(parsed, name, context.Options);
         var folder = context.ChooseFolder(name);
         return await context.RunAsync(folder, options => Experiment.RunAsync(scenario, options, cancel));
     }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text.Json;
 using ActorCps.Experiments;
 
 namespace ActorCps.Cli;
@@ -26,58 +25,27 @@ internal static class SweepCommand
         CommandContext context, ParseResult parsed, string folder, Func<RunOptions, Task<IEnumerable<SweepCell>>> run)
     {
         var cells = await context.WriteAsync(folder, run);
-        var sweep = SweepFolder.Open(folder);
+        var sweep = SweepResults.Open(folder);
         Print(sweep, parsed.GetValue(Output.Json));
-        context.Warn(SweepTally.WarningsOf(sweep));
+        context.Warn(sweep.ReadWarnings());
         CommandContext.PointTo(folder);
-        return cells.Count(cell => cell.Error is not null) is > 0 and var failed
-            ? throw new RunFailedException($"{Figures.Count(failed, "cell")} failed. The results of the others are kept.")
-            : Shell.Done;
+        var failed = cells.Count(cell => cell.Error is not null);
+        if (failed > 0)
+        {
+            throw new RunFailedException($"{Wording.Count(failed, "cell")} failed. The results of the others are kept.");
+        }
+
+        return Shell.Done;
     }
 
-    public static void Print(SweepFolder folder, bool json)
-    {
-        if (json)
-        {
-            Output.PrintJson(writer => WriteJson(writer, folder));
-        }
-        else
-        {
-            Console.Write(SweepText.Render(folder, Output.Width));
-        }
-    }
+    public static void Print(SweepResults sweep, bool json) =>
+        Console.WriteLine(json ? sweep.ToJson() : sweep.ToText(Output.Width).TrimEnd());
 
     private static async Task<int> StartAsync(ParseResult parsed, CancellationToken cancel)
     {
         await using var context = new CommandContext(parsed);
-        var scenario = ScenarioOptions.Read(parsed, context.Catalog);
+        var scenario = ScenarioOptions.Read(parsed, context.Options);
         var folder = context.ChooseFolder(parsed.GetRequiredValue(ScenarioOptions.Name));
         return await RunAsync(context, parsed, folder, options => Sweep.RunAsync(scenario, parsed.GetRequiredValue(Vary), options, cancel));
-    }
-
-    private static void WriteJson(Utf8JsonWriter writer, SweepFolder folder)
-    {
-        writer.WriteNumber("format", RunFiles.Format);
-        writer.Texts("warnings", SweepTally.WarningsOf(folder));
-        writer.Objects("cells", folder.Cells, cell =>
-        {
-            writer.WriteString("cell", cell.Name);
-            writer.WriteStartObject("values");
-            foreach (var (axis, value) in folder.Manifest.Axes.Zip(cell.Values))
-            {
-                writer.WriteString(axis.Key, value);
-            }
-
-            writer.WriteEndObject();
-            writer.WriteString("status", cell.Status);
-            writer.WriteString("error", cell.Error);
-            writer.WriteStartArray("runs");
-            foreach (var run in cell.Summary?.Runs ?? [])
-            {
-                JsonSerializer.Serialize(writer, run, ResultJson.Default.RunSummary);
-            }
-
-            writer.WriteEndArray();
-        });
     }
 }

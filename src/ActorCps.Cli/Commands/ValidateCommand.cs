@@ -14,25 +14,20 @@ internal static class ValidateCommand
     private static void Run(ParseResult parsed)
     {
         using var code = new UserCode(parsed);
-        var plan = new ExperimentPlan(ScenarioOptions.Read(parsed, code.Catalog), code.Options);
-
-        // A fleet that is too large for this process may still be meant for a cluster.
-        string[] warnings = MemoryEstimate.Problem(plan, code.Options) is { } tooLarge
-            ? [.. plan.Warnings, tooLarge]
-            : [.. plan.Warnings, .. UplinkForecast.Of(plan)];
+        var check = Experiment.Validate(ScenarioOptions.Read(parsed, code.Options), code.Options, Shell.Interruption);
         (string Name, int Count)[] sizes =
         [
-            ("devices", plan.Devices), ("rounds", plan.Rounds), ("blocks_budget", plan.Budget), ("seeds", plan.Seeds),
-            ("faults", plan.Resolved.Faults.Count),
+            ("devices", check.Devices), ("rounds", check.Rounds), ("blocks_budget", check.BlocksBudget), ("seeds", check.Seeds),
+            ("faults", check.Resolved.Faults.Count),
         ];
         if (parsed.GetValue(Output.Json))
         {
             Output.PrintJson(json =>
             {
-                json.WriteString("application", plan.Application.Name);
+                json.WriteString("application", check.Resolved.Application);
                 Array.ForEach(sizes, size => json.WriteNumber(size.Name, size.Count));
-                json.Texts("inputs", plan.Inputs);
-                json.Texts("warnings", warnings);
+                json.WriteTexts("inputs", check.Inputs);
+                json.WriteTexts("warnings", check.Warnings);
             });
             return;
         }
@@ -40,11 +35,11 @@ internal static class ValidateCommand
         Output.PrintList(
             $"{parsed.GetValue(ScenarioOptions.Name)} is valid.",
             [
-                ("application", plan.Application.Name),
-                ("policies", string.Join(", ", plan.Policies)),
-                .. sizes.Select(size => (size.Name, Setting.Show(size.Count))),
-                .. plan.Inputs.Select(input => ("input", input)),
-                .. warnings.Select(warning => ("warning", warning)),
+                ("application", check.Resolved.Application),
+                ("policies", string.Join(", ", check.Policies)),
+                .. sizes.Select(size => (size.Name, Wording.Number(size.Count))),
+                .. check.Inputs.Select(input => ("input", input)),
+                .. check.Warnings.Select(warning => ("warning", warning)),
             ]);
     }
 }

@@ -40,5 +40,5 @@ internal static class RunFlags
     public static Option[] ForNewFolder => [Out, Overwrite, Trace];
 
     /// <summary>The options of every command that runs scenarios.</summary>
-    public static Option[] Common => [Output.Json, Jobs, Realtime, Watch, .. UserCode.All, .. ClusterOptions.All];
+    public static Option[] Common => [Output.Json, Jobs, Realtime, Watch, .. UserCode.All, .. ClusterFlags.All, AkkaConfig.Option];
 }

@@ -24,26 +24,26 @@ internal static class ScenarioOptions
 
     public static Option[] All => [Policy, Seed, Seeds, Rounds, Set];
 
-    public static Scenario Read(ParseResult parsed, Catalog catalog) =>
-        Change(ScenarioFile.Open(parsed.GetRequiredValue(Name), catalog), parsed);
+    public static Scenario Read(ParseResult parsed, RunOptions options) => Read(parsed, parsed.GetRequiredValue(Name), options);
 
-    public static Scenario Change(Scenario scenario, ParseResult parsed)
+    public static Scenario Read(ParseResult parsed, string name, RunOptions options)
     {
+        var scenario = ScenarioFile.Open(name, options);
         foreach (var assignment in parsed.GetValue(Set) ?? [])
         {
             var origin = $"--set {assignment}";
-            scenario = assignment.Split('=', 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 } key, var value]
-                ? scenario.With(key, TomlReader.ReadValue(value, origin), origin)
-                : throw new InputException($"{origin}: write it as key=value, such as --set rounds=50.");
+            if (assignment.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } key, var value])
+            {
+                throw new InputException($"{origin}: write it as key=value, such as --set rounds=50.");
+            }
+
+            scenario = scenario.WithText(key, value, origin);
         }
 
-        (Option<string>, Setting)[] shortcuts =
-            [(Policy, GeneralKeys.Policies), (Seed, GeneralKeys.Seed), (Seeds, GeneralKeys.Seeds), (Rounds, GeneralKeys.Rounds)];
-        foreach (var (option, setting) in shortcuts)
+        (Option<string>, string)[] shortcuts = [(Policy, "policies"), (Seed, "seed"), (Seeds, "seeds"), (Rounds, "rounds")];
+        foreach (var (option, key) in shortcuts)
         {
-            scenario = parsed.GetValue(option) is { } text
-                ? scenario.With(setting.Key, TomlReader.ReadValue(text, option.Name), option.Name)
-                : scenario;
+            scenario = parsed.GetValue(option) is { } text ? scenario.WithText(key, text, option.Name) : scenario;
         }
 
         return scenario;

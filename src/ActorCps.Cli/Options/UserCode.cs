@@ -1,15 +1,16 @@
 using System.CommandLine;
+using System.Text.RegularExpressions;
 using ActorCps.Experiments;
 
 namespace ActorCps.Cli;
 
 /// <summary>The user's own code. Only these options load or start any: a scenario file never does.</summary>
-internal sealed class UserCode : IDisposable
+internal sealed partial class UserCode : IDisposable
 {
     public static readonly Option<string[]> Plugin = new("--plugin")
     {
         HelpName = "FILE.dll",
-        Description = "Load the policies, channels and applications of a .NET assembly; may be repeated",
+        Description = "Load the policies, channels, faults and applications of a .NET assembly; may be repeated",
     };
 
     public static readonly Option<string[]> PolicyCommand = new("--policy-command")
@@ -24,17 +25,15 @@ internal sealed class UserCode : IDisposable
         Description = "How long one call of your own code may take [default: 60]",
     };
 
-    private readonly List<ProcessPolicy> programs;
+    private readonly List<ProgramPolicy> programs;
 
     public UserCode(ParseResult parsed)
     {
-        programs = [.. (parsed.GetValue(PolicyCommand) ?? []).Select(ProcessPolicy.Parse)];
-        var loaded = (parsed.GetValue(Plugin) ?? []).Aggregate(RunOptions.BuiltInCatalog, PluginLoader.Load);
-        Catalog = programs.Aggregate(loaded, (catalog, program) => program.AddTo(catalog));
-        var seconds = parsed.GetValue(Timeout) ?? 60;
-        Options = seconds is > 0 and <= 1e6
-            ? new RunOptions { BaseCatalog = Catalog, UserCodeTimeout = TimeSpan.FromSeconds(seconds), Cancel = Shell.Interruption }
-            : throw new InputException("--plugin-timeout must be above 0 and at most 1,000,000 seconds.");
+        programs = [.. (parsed.GetValue(PolicyCommand) ?? []).Select(ParseProgram)];
+        var plugins = Array.ConvertAll(parsed.GetValue(Plugin) ?? [], Experiments.Plugin.Load);
+        var options = new RunOptions { Plugins = plugins, Policies = programs };
+        Options = options with { UserCodeTimeout = Seconds.Read(parsed, Timeout) ?? options.UserCodeTimeout };
+        Catalog = Options.Catalog;
     }
 
     public static Option[] All => [Plugin, PolicyCommand, Timeout];
@@ -44,5 +43,23 @@ internal sealed class UserCode : IDisposable
     /// <summary>Run options that know this code.</summary>
     public RunOptions Options { get; }
 
+    /// <summary>The options that bring this code in again, each after a space.</summary>
+    public string Again => string.Concat(Catalog.UserOptions.Select(option => " " + option));
+
     public void Dispose() => programs.ForEach(program => program.Dispose());
+
+    /// <summary>Reads <c>NAME=COMMAND</c>, or a bare command, whose policy is named "external".</summary>
+    private static ProgramPolicy ParseProgram(string option)
+    {
+        if (string.IsNullOrWhiteSpace(option))
+        {
+            throw new InputException("--policy-command needs a command, such as \"mine=python3 policy.py\".");
+        }
+
+        var named = NamedCommand().Match(option);
+        return named.Success ? new(named.Groups[1].Value, named.Groups[2].Value) : new("external", option);
+    }
+
+    [GeneratedRegex(@"^([\w-]+)=\s*(\S.*)$")]
+    private static partial Regex NamedCommand();
 }

@@ -15,7 +15,7 @@ internal static class Output
     public static int Width => Console.IsOutputRedirected ? 200 : TerminalWidth;
 
     public static void Print(ExperimentSummary summary, bool json) => Console.WriteLine(
-        json ? JsonSerializer.Serialize(summary, ResultJson.Default.ExperimentSummary) : ComparisonText.Render(summary, Width).TrimEnd());
+        json ? summary.ToJson() : new Comparison(summary).ToText(Width).TrimEnd());
 
     public static string Warning(string text) => $"warning: {text}";
 
@@ -30,6 +30,17 @@ internal static class Output
         }
 
         stream.WriteByte((byte)'\n');
+    }
+
+    public static void WriteTexts(this Utf8JsonWriter json, string name, IEnumerable<string> texts)
+    {
+        json.WriteStartArray(name);
+        foreach (var text in texts)
+        {
+            json.WriteStringValue(text);
+        }
+
+        json.WriteEndArray();
     }
 
     /// <summary>Prints a heading and two aligned columns.</summary>

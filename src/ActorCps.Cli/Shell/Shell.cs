@@ -102,7 +102,7 @@ internal static class Shell
         var command = parsed.CommandResult.Command;
         var names = command.Options.Select(option => option.Name).Concat(command.Subcommands.Select(sub => sub.Name));
         var problem = parsed.UnmatchedTokens is [var unknown, ..]
-            ? $"'{unknown}' is not a command or an option here.{Spelling.Hint(unknown, names)}"
+            ? $"'{unknown}' is not a command or an option here.{Wording.DidYouMean(unknown, names)}"
             : parsed.Errors[0].Message;
         var path = parsed.CommandResult.Parent is System.CommandLine.Parsing.CommandResult { Command: not RootCommand } parent
             ? parent.Command.Name + " "

@@ -20,7 +20,8 @@ public sealed class Workload(Func<OperatorSide> createOperator, Func<int, Device
     /// </summary>
     public Func<OperatorSide, DeviceSide, string?>? Audit { get; init; }
 
-    internal WorkloadTraits Traits { get; init; } = new();
+    /// <summary>What is known of the offers and the devices beforehand.</summary>
+    public WorkloadTraits Traits { get; init; } = new();
 
     internal Func<OperatorSide> CreateOperator { get; } = createOperator;
 

@@ -1,7 +1,9 @@
 namespace ActorCps;
 
-/// <summary>What a built-in application can tell of a run before it starts. None of it changes a result.</summary>
-internal sealed record WorkloadTraits
+/// <summary>
+/// What an application can tell of a run before it starts, for warnings, the memory check and charts. None of it changes a result.
+/// </summary>
+public sealed record WorkloadTraits
 {
     /// <summary>The bits of the smallest offer that a device can make; null if there is no telling.</summary>
     public long? LeastOfferBits { get; init; }
@@ -20,6 +22,7 @@ internal sealed record WorkloadTraits
         new() { LeastOfferBits = bits.Min(), OnlyOfferBits = bits.Count == 1 ? bits[0] : null };
 }
 
+/// <summary>An order of the devices that means something.</summary>
 /// <param name="Name">What the devices are sorted by, such as "price".</param>
 /// <param name="Devices">Makes the list of them, from the lowest up.</param>
-internal sealed record DeviceOrder(string Name, Func<int[]> Devices);
+public sealed record DeviceOrder(string Name, Func<int[]> Devices);

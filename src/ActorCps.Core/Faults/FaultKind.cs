@@ -1,20 +1,29 @@
 namespace ActorCps;
 
-/// <summary>A kind of fault: its name, its keys, and how to make its rule.</summary>
-internal sealed record FaultKind(string Name, string Summary, Setting[] OwnSettings, Func<FaultScope, FaultRule> Create)
+/// <summary>
+/// A kind of fault, which a <c>[[faults]]</c> table names. Every kind has the keys <c>rounds</c>, <c>devices</c> and <c>share</c>,
+/// and is asked only about the rounds and devices that those name. One instance serves many runs, so it keeps no state.
+/// </summary>
+/// <param name="name">The name in scenarios, in lower case with hyphens.</param>
+/// <param name="summary">One line for <c>actorcps list</c>.</param>
+public abstract class FaultKind(string name, string summary)
 {
-    /// <summary>The kinds that read no file.</summary>
-    public static IEnumerable<FaultKind> Basic =>
-    [
-        LossFault.Kind, BurstLossFault.Kind, DelayFault.Kind, DuplicateFault.Kind, PartitionFault.Kind,
-        CrashFault.Kind, ChurnFault.Kind, StragglerFault.Kind, InflateFault.Kind, CorruptFault.Kind,
-        OutageFault.Kind, BudgetCutFault.Kind, StaleChannelFault.Kind, NoisyChannelFault.Kind,
-    ];
+    /// <summary>The name in scenarios.</summary>
+    public string Name { get; } = name;
+
+    /// <summary>One line on what it does.</summary>
+    public string Summary { get; } = summary;
+
+    /// <summary>Its own keys, which have no dots. Those of <see cref="FaultKeys"/> may be among them.</summary>
+    public virtual IReadOnlyList<Setting> Settings => [];
 
     /// <summary>True if it strikes the cell as a whole, and so takes no devices.</summary>
-    public bool IsCellWide { get; init; }
+    public virtual bool IsCellWide => false;
 
-    public Setting[] Settings => IsCellWide
-        ? [FaultKeys.Kind, FaultKeys.Rounds, .. OwnSettings]
-        : [FaultKeys.Kind, FaultKeys.Devices, FaultKeys.Share, FaultKeys.Rounds, .. OwnSettings];
+    internal Setting[] AllSettings => IsCellWide
+        ? [FaultKeys.Kind, FaultKeys.Rounds, .. Settings]
+        : [FaultKeys.Kind, FaultKeys.Devices, FaultKeys.Share, FaultKeys.Rounds, .. Settings];
+
+    /// <summary>The rule of one fault in one run. It throws <see cref="InputException"/> if the fault cannot be used.</summary>
+    public abstract FaultRule Prepare(FaultScope scope);
 }

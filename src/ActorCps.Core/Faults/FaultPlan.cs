@@ -1,47 +1,56 @@
 namespace ActorCps;
 
-/// <summary>All the faults of a run, checked, and applied in the scenario's order.</summary>
-internal sealed class FaultPlan
+/// <summary>All the faults of a run, checked, and applied in the scenario's order. Each that strikes adds a row to the log.</summary>
+internal sealed class FaultPlan(FaultTarget target)
 {
-    private readonly FaultRule[] rules;
+    private const int WholeCell = -1;
+    private const int NoItem = -1;
 
-    public FaultPlan(IReadOnlyList<Fault> faults, Catalog catalog, RunPlan plan)
-    {
-        var active = new List<FaultRule>();
-        var twins = new Dictionary<string, int>();
-        foreach (var (index, fault) in faults.Index())
-        {
-            var kind = catalog.KindOf(fault);
-            fault.Values.Check(
-                kind.Settings, $"the fault '{kind.Name}'", $"Its keys are {string.Join(", ", kind.Settings.Select(key => key.Key))}.");
+    private readonly Dictionary<string, int> twins = [];
+    private ActiveFault[] active = [];
+    private int added;
 
-            // A fault's draws are addressed by what it is, not by its place, so adding or removing another leaves them alone.
-            var identity = $"{kind.Name} {fault.Values.Get(FaultKeys.Message)} {fault.Values.Get(FaultKeys.Devices)}";
-            var scope = new FaultScope(
-                index, fault, plan, plan.Context.Random.For("fault " + identity).For(twins.GetValueOrDefault(identity)));
-            var rule = kind.Create(scope);
-            if (scope.Probability > 0)
-            {
-                twins[identity] = twins.GetValueOrDefault(identity) + 1;
-                active.Add(rule);
-            }
-        }
-
-        rules = [.. active];
-        DeadlineS = plan.Context.Get(RadioKeys.Deadline) ?? plan.Context.Get(RadioKeys.Interval);
-    }
-
-    public bool IsEmpty => rules.Length == 0;
+    public bool IsEmpty => active.Length == 0;
 
     /// <summary>What the delays on a device's path may add up to in one round.</summary>
-    public double DeadlineS { get; }
+    public double DeadlineS { get; } = target.Context.Get(RadioKeys.Deadline) ?? target.Context.Get(RadioKeys.Interval);
+
+    /// <summary>Adds the scenario's next fault: before the run, or between two rounds of one in a single process.</summary>
+    /// <exception cref="InputException">The fault cannot be used.</exception>
+    public void Add(Fault fault, FaultKind kind)
+    {
+        var keys = kind.AllSettings;
+        fault.Values.Check(keys, $"the fault '{kind.Name}'", $"Its keys are {string.Join(", ", keys.Select(key => key.Key))}.");
+
+        // A fault's draws are addressed by what it is, not by its place, so adding or removing another leaves them alone.
+        var identity = $"{kind.Name} {fault.Values[FaultKeys.Message.Key] ?? FaultKeys.Message.Default} "
+            + fault.Values.Get(FaultKeys.Devices);
+        var earlierTwins = twins.GetValueOrDefault(identity);
+        var scope = new FaultScope(fault, kind, target, target.Context.Random.For("fault " + identity).For(earlierTwins));
+        var rule = kind.Prepare(scope);
+        if (scope.FindIdleness() is { } reason)
+        {
+            target.Context.Warn($"Fault {added} ({fault.Kind}) never strikes: {reason}. Widen or remove it.");
+        }
+
+        if (scope.Probability > 0)
+        {
+            twins[identity] = earlierTwins + 1;
+            active = [.. active, new(added, scope, rule)];
+        }
+
+        added++;
+    }
 
     public Transmission Send(MessageKind kind, int device, int item, int round, List<FaultEvent> log)
     {
         var sent = new Transmission(kind, device, item, round);
-        foreach (var rule in rules)
+        foreach (var (index, scope, rule) in active)
         {
-            rule.OnMessage(ref sent, log);
+            if (scope.Covers(sent) && rule.OnMessage(ref sent) is { } size)
+            {
+                log.Add(new(index, device, kind, item, size));
+            }
         }
 
         return sent;
@@ -50,9 +59,12 @@ internal sealed class FaultPlan
     public DeviceCondition ConditionOf(int device, int round, List<FaultEvent> log)
     {
         DeviceCondition condition = default;
-        foreach (var rule in rules)
+        foreach (var (index, scope, rule) in active)
         {
-            rule.OnDevice(device, round, ref condition, log);
+            if (scope.Covers(device, round) && rule.OnDevice(device, round, ref condition) is { } size)
+            {
+                log.Add(new(index, device, MessageKind.None, NoItem, size));
+            }
         }
 
         return condition;
@@ -60,10 +72,15 @@ internal sealed class FaultPlan
 
     public CellCondition ConditionOfCell(int round, int budget, List<FaultEvent> log)
     {
-        var condition = new CellCondition(budget, Outage: false);
-        foreach (var rule in rules)
+        var condition = new CellCondition { Budget = budget };
+        foreach (var (index, scope, rule) in active)
         {
-            rule.OnCell(round, ref condition, log);
+            if (scope.Covers(round) && rule.OnCell(round, ref condition) is { } size)
+            {
+                log.Add(new(index, WholeCell, MessageKind.None, NoItem, size));
+            }
+
+            condition.Budget = condition.Outage ? 0 : condition.Budget;
         }
 
         return condition;
@@ -71,11 +88,16 @@ internal sealed class FaultPlan
 
     public double Estimate(int device, int round, double gain, List<FaultEvent> log)
     {
-        foreach (var rule in rules)
+        foreach (var (index, scope, rule) in active)
         {
-            rule.OnEstimate(device, round, ref gain, log);
+            if (scope.Covers(device, round) && rule.OnEstimate(device, round, ref gain) is { } size)
+            {
+                log.Add(new(index, device, MessageKind.None, NoItem, size));
+            }
         }
 
         return gain;
     }
+
+    private readonly record struct ActiveFault(int Index, FaultScope Scope, FaultRule Rule);
 }

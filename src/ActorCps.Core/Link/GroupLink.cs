@@ -57,7 +57,7 @@ internal sealed class GroupLink
     /// <summary>Sends the round's broadcast to a device, and returns whether it hears it.</summary>
     public bool Broadcast(int device, IDownlink downlink)
     {
-        MonitoredWork.ThrowIfAbandoned();
+        LongWork.ThrowIfAbandoned();
         var copies = Send(MessageKind.Broadcast, device).Copies();
         for (var copy = 0; copy < copies; copy++)
         {

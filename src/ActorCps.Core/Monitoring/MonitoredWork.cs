@@ -19,19 +19,14 @@ internal sealed class MonitoredWork
 
     public MonitoredWork(RunMonitor monitor) => this.monitor = monitor;
 
-    public string? Step => progress is { } step ? $"{step.Name}, {Setting.Show(step.Done)} of {Setting.Show(step.Total)}" : null;
+    public string? Step => progress is { } step ? $"{step.Name}, {Wording.Number(step.Done)} of {Wording.Number(step.Total)}" : null;
 
-    /// <summary>A loop that can last seconds calls this, so that an interrupted run does not keep a core busy.</summary>
-    public static void ThrowIfAbandoned()
-    {
-        if (current is { monitor.IsAbandoned: true })
-        {
-            throw new OperationCanceledException();
-        }
-    }
+    /// <summary>The work of the calling thread, if it has any.</summary>
+    public static MonitoredWork? Current => current;
 
-    /// <summary>Tells how far a long step has got. It is over when all of it is done.</summary>
-    public static void Report(string step, int done, int total) => current?.progress = done < total ? new(step, done, total) : null;
+    public bool IsAbandoned => monitor.IsAbandoned;
+
+    public void SetProgress(string step, int done, int total) => progress = done < total ? new(step, done, total) : null;
 
     /// <summary>Counts the time until the scope ends against the plug-in timeout.</summary>
     /// <param name="part">The words that name the user's code in an error; null for code of our own, which is not timed.</param>
@@ -66,7 +61,7 @@ internal sealed class MonitoredWork
             return null;
         }
 
-        var problem = $"The {part} gave no answer for {Setting.Show(timeout.TotalSeconds)} s, in {method}.";
+        var problem = $"The {part} gave no answer for {Wording.Number(timeout.TotalSeconds)} s, in {method}.";
         return new($"{problem} If it needs longer, raise --plugin-timeout.") { SpoilsLaterRuns = true };
     }
 

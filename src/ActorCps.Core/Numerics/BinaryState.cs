@@ -3,8 +3,9 @@ using System.Runtime.InteropServices;
 namespace ActorCps;
 
 /// <summary>Writes and reads arrays of numbers in saved state, each behind its length.</summary>
-internal static class BinaryState
+public static class BinaryState
 {
+    /// <summary>Writes the values.</summary>
     public static void WriteArray<T>(this BinaryWriter writer, ReadOnlySpan<T> values)
         where T : unmanaged
     {
@@ -12,6 +13,7 @@ internal static class BinaryState
         writer.Write(MemoryMarshal.AsBytes(values));
     }
 
+    /// <summary>Reads what <see cref="WriteArray"/> wrote into a new array.</summary>
     public static T[] ReadArray<T>(this BinaryReader reader)
         where T : unmanaged
     {
@@ -38,7 +40,7 @@ internal static class BinaryState
         reader.BaseStream.ReadExactly(MemoryMarshal.AsBytes(values));
     }
 
-    public static byte[] Capture(Action<BinaryWriter> save)
+    internal static byte[] Capture(Action<BinaryWriter> save)
     {
         using var stream = new MemoryStream();
         using var writer = new BinaryWriter(stream);
@@ -46,7 +48,7 @@ internal static class BinaryState
         return stream.ToArray();
     }
 
-    public static void Restore(byte[] state, Action<BinaryReader> load)
+    internal static void Restore(byte[] state, Action<BinaryReader> load)
     {
         using var reader = new BinaryReader(new MemoryStream(state));
         load(reader);

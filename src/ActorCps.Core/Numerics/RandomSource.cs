@@ -28,7 +28,8 @@ public readonly struct RandomSource
         return new RandomSource(source.key, ulong.MaxValue);
     }
 
-    internal RandomSource For(int index) => new(key, (1UL << 63) | (uint)index);
+    /// <summary>An independent source for each number, such as that of an item or an epoch.</summary>
+    public RandomSource For(int index) => new(key, (1UL << 63) | (uint)index);
 
     /// <summary>The stream of one device in one round. Use round 0 for what is drawn once.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -41,8 +41,9 @@ public struct RandomStream
         }
     }
 
+    /// <summary>64 random bits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal ulong NextBits() => Mix(counter += Increment);
+    public ulong NextBits() => Mix(counter += Increment);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static ulong Mix(ulong z)

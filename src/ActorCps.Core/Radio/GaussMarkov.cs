@@ -28,7 +28,9 @@ internal sealed class GaussMarkov
             halvings.Add((c / (1 + (c * c)), Math.Sqrt((1 - (c * c)) / (1 + (c * c)))));
         }
 
-        (this.random, levels, acrossSpan) = (random, [.. halvings], c < Negligible ? 0 : c);
+        this.random = random;
+        levels = [.. halvings];
+        acrossSpan = c < Negligible ? 0 : c;
     }
 
     public (double X, double Y) At(int device, int round)
@@ -44,7 +46,8 @@ internal sealed class GaussMarkov
             device, start + (1 << levels.Length), (acrossSpan * left.X, acrossSpan * left.Y), Math.Sqrt(1 - (acrossSpan * acrossSpan)));
         for (var level = levels.Length - 1; start != round; level--)
         {
-            var (middle, (weight, deviation)) = (start + (1 << level), levels[level]);
+            var middle = start + (1 << level);
+            var (weight, deviation) = levels[level];
             var value = Draw(device, middle, (weight * (left.X + right.X), weight * (left.Y + right.Y)), deviation);
             (start, left, right) = round >= middle ? (middle, value, right) : (start, left, value);
         }

@@ -3,10 +3,8 @@ using System.Runtime.CompilerServices;
 namespace ActorCps;
 
 /// <summary>
-/// The uplink of one run. A resource block (RB) of B hertz by t seconds carries <c>t·B·log2(1 + g·p/N)</c> bits, for a
-/// gain g, a transmit power p and a noise power N, both in watts on one RB. With <c>radio.rate = "cqi"</c>,
-/// <see cref="Cqi.Efficiency"/> takes the place of the logarithm. The gain is the channel model's, times the
-/// <see cref="UrbanCell"/>'s if there is path loss.
+/// The uplink of one run. A resource block (RB) of B hertz by t seconds holds t·B symbols, at an SNR of g·p/N, for a gain g, a
+/// transmit power p and a noise power N, both in watts on one RB. The <see cref="LinkModel"/> says what a symbol carries.
 /// </summary>
 internal sealed class Radio
 {
@@ -16,26 +14,18 @@ internal sealed class Radio
     /// <summary>More blocks than this count as no signal, so that sums over a fleet cannot overflow.</summary>
     private const double MostBlocks = 1e11;
 
+    private readonly LinkModel link;
     private readonly double symbolsPerBlock;
     private readonly double snrPerGain;
-    private readonly bool usesCqi;
 
-    public Radio(RunContext context, ChannelModel channel)
+    public Radio(RunContext context, ChannelGain gain, LinkModel link)
     {
-        var slot = context.Get(RadioKeys.Slot);
-        var budget = Math.Floor((context.Get(RadioKeys.Interval) / slot) + 1e-6) * context.Get(RadioKeys.BlocksPerSlot);
-        Budget = budget <= Limits.BudgetBlocks ? (int)budget : throw context.Error(
-            context.IsGiven(RadioKeys.Interval) ? RadioKeys.Interval : RadioKeys.BlocksPerSlot,
-            $"a round would have more than the limit of {Setting.Show(Limits.BudgetBlocks)} RBs. "
-            + "Lower radio.interval_s or radio.blocks_per_slot.");
-        symbolsPerBlock = slot * context.Get(RadioKeys.Bandwidth);
-        usesCqi = context.Get(RadioKeys.Rate) == "cqi";
-        var cell = UrbanCell.Of(context);
-        CellKeys.WarnOfIdle(context);
+        this.link = link;
+        Gain = gain;
+        Budget = BudgetOf(context);
+        symbolsPerBlock = context.Get(RadioKeys.Slot) * context.Get(RadioKeys.Bandwidth);
         snrPerGain = context.Get(RadioKeys.Power) / context.Get(RadioKeys.Noise);
-        JoulesPerBlock = context.Get(RadioKeys.Power) * slot;
-        var fading = channel.Prepare(context);
-        Gain = cell is null ? fading : (device, round) => cell.Gain(device, round) * fading(device, round);
+        JoulesPerBlock = context.Get(RadioKeys.Power) * context.Get(RadioKeys.Slot);
     }
 
     /// <summary>RBs in a round.</summary>
@@ -53,7 +43,40 @@ internal sealed class Radio
         return blocks <= MostBlocks ? Math.Max(1, double.ConvertToIntegerNative<long>(blocks)) : NoSignal;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double BitsPerBlock(double gain) =>
-        symbolsPerBlock * (usesCqi ? Cqi.Efficiency(gain * snrPerGain) : PortableMath.Log2(1 + (gain * snrPerGain)));
+    public double BitsPerBlock(double gain)
+    {
+        var bits = 0.0;
+        BitsPerBlock([gain], new Span<double>(ref bits));
+        return bits;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void BitsPerBlock(ReadOnlySpan<double> gains, Span<double> bits)
+    {
+        for (var i = 0; i < gains.Length; i++)
+        {
+            bits[i] = gains[i] * snrPerGain;
+        }
+
+        link.ToBitsPerSymbol(bits);
+        foreach (ref var each in bits)
+        {
+            each *= symbolsPerBlock;
+        }
+    }
+
+    private static int BudgetOf(RunContext context)
+    {
+        var slots = Math.Floor((context.Get(RadioKeys.Interval) / context.Get(RadioKeys.Slot)) + 1e-6);
+        var budget = slots * context.Get(RadioKeys.BlocksPerSlot);
+        if (budget > Limits.BudgetBlocks)
+        {
+            throw context.Error(
+                context.IsGiven(RadioKeys.Interval) ? RadioKeys.Interval : RadioKeys.BlocksPerSlot,
+                $"a round would have more than the limit of {Wording.Number(Limits.BudgetBlocks)} RBs. "
+                + "Lower radio.interval_s or radio.blocks_per_slot.");
+        }
+
+        return (int)budget;
+    }
 }

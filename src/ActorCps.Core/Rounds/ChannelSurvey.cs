@@ -3,10 +3,10 @@ using System.Runtime.CompilerServices;
 namespace ActorCps;
 
 /// <summary>Every device's channel in one round: as it is, and as the base station estimates it.</summary>
-internal sealed class ChannelSurvey(RunPlan plan)
+internal sealed class ChannelSurvey(int devices, Radio radio, FaultPlan faults, string channelLabel)
 {
-    private readonly double[] gains = new double[plan.Devices];
-    private readonly double[] rates = new double[plan.Devices];
+    private readonly double[] gains = new double[devices];
+    private readonly double[] rates = new double[devices];
     private double[]? trueRates;
     private int measuredRound;
 
@@ -25,13 +25,15 @@ internal sealed class ChannelSurvey(RunPlan plan)
             return;
         }
 
-        (measuredRound, trueRates) = (round, null);
-        var (radio, gainOf) = (plan.Radio, plan.Radio.Gain);
+        measuredRound = round;
+        trueRates = null;
+        var gainOf = radio.Gain;
         try
         {
             for (var device = 0; device < gains.Length; device++)
             {
-                var gain = gains[device] = gainOf(device, round);
+                var gain = gainOf(device, round);
+                gains[device] = gain;
                 if (!(gain >= 0 && gain <= double.MaxValue))
                 {
                     throw NotAGain(device, gain);
@@ -40,13 +42,10 @@ internal sealed class ChannelSurvey(RunPlan plan)
         }
         catch (Exception error)
         {
-            throw RunFailedException.Blame(plan.ChannelLabel, round, error);
+            throw RunFailedException.Blame(channelLabel, round, error);
         }
 
-        for (var device = 0; device < gains.Length; device++)
-        {
-            rates[device] = radio.BitsPerBlock(gains[device]);
-        }
+        radio.BitsPerBlock(gains, rates);
     }
 
     /// <summary>Measures, and lets the faults blur the estimates.</summary>
@@ -54,13 +53,14 @@ internal sealed class ChannelSurvey(RunPlan plan)
     {
         Measure(round);
         measuredRound = 0;
-        for (var device = 0; !plan.Faults.IsEmpty && device < gains.Length; device++)
+        for (var device = 0; !faults.IsEmpty && device < gains.Length; device++)
         {
-            var estimate = plan.Faults.Estimate(device, round, gains[device], log);
+            var estimate = faults.Estimate(device, round, gains[device], log);
             if (estimate != gains[device])
             {
                 trueRates ??= [.. rates];
-                (gains[device], rates[device]) = (estimate, plan.Radio.BitsPerBlock(estimate));
+                gains[device] = estimate;
+                rates[device] = radio.BitsPerBlock(estimate);
             }
         }
     }

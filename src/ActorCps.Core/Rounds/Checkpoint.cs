@@ -1,6 +1,6 @@
 namespace ActorCps;
 
-/// <summary>A whole cell between two rounds. It does not depend on how devices were grouped or placed.</summary>
+/// <summary>A whole run between two rounds. It does not depend on how devices were grouped or placed.</summary>
 /// <param name="Round">The last round that is done.</param>
 /// <param name="Operator">The operator's state, with the fingerprint.</param>
 /// <param name="Station">The history of service, which the base station and the operator both start from.</param>
@@ -9,13 +9,22 @@ namespace ActorCps;
 /// <param name="Absences">Who has been absent so far.</param>
 internal sealed record Checkpoint(int Round, byte[] Operator, byte[] Station, byte[][] Devices, ReceiptEntry[] Receipts, Absence[] Absences)
 {
-    public static Checkpoint Read(BinaryReader reader) => new(
+    /// <summary>The version of a checkpoint's file. From 2 it has a tally of the offers, and from 3 a policy and named tables.</summary>
+    public const int Format = 3;
+
+    /// <summary>The policy's state; empty if it keeps none.</summary>
+    public byte[] Policy { get; init; } = [];
+
+    public static Checkpoint Read(BinaryReader reader, int format) => new(
         reader.ReadInt32(),
         reader.ReadArray<byte>(),
         reader.ReadArray<byte>(),
         ReadEach(reader, reader.ReadArray<byte>),
         ReadEach(reader, () => new ReceiptEntry(reader.ReadInt32(), reader.ReadInt32(), reader.ReadInt32(), reader.ReadBoolean())),
-        reader.ReadArray<Absence>());
+        reader.ReadArray<Absence>())
+    {
+        Policy = format >= 3 ? reader.ReadArray<byte>() : [],
+    };
 
     public void Write(BinaryWriter writer)
     {
@@ -34,6 +43,7 @@ internal sealed record Checkpoint(int Round, byte[] Operator, byte[] Station, by
         }
 
         writer.WriteArray(Absences);
+        writer.WriteArray(Policy);
     }
 
     private static T[] ReadEach<T>(BinaryReader reader, Func<T> read) => [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => read())];

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace ActorCps;
 
 /// <summary>The offers of one round, checked and priced in blocks. Its buffers serve round after round.</summary>
-internal sealed class OfferBook(RunPlan plan, ChannelSurvey survey)
+internal sealed class OfferBook(ChannelSurvey survey, int encodings, string applicationLabel)
 {
     private Outcome[] outcomes = [];
     private PricedOffer[] eligible = [];
@@ -37,7 +37,9 @@ internal sealed class OfferBook(RunPlan plan, ChannelSurvey survey)
 
         if (outcomes.Length < offers.Length)
         {
-            (outcomes, eligible, positions) = (new Outcome[offers.Length], new PricedOffer[offers.Length], new int[offers.Length]);
+            outcomes = new Outcome[offers.Length];
+            eligible = new PricedOffer[offers.Length];
+            positions = new int[offers.Length];
         }
 
         Offers = offers;
@@ -51,8 +53,11 @@ internal sealed class OfferBook(RunPlan plan, ChannelSurvey survey)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Price(long mostBlocks, double[]? trust)
     {
-        var (offers, kept, tooLarge) = (Offers, 0, 0);
-        var (neededBlocks, fewestRefused) = (0L, Radio.NoSignal);
+        var offers = Offers;
+        var kept = 0;
+        var tooLarge = 0;
+        var neededBlocks = 0L;
+        var fewestRefused = Radio.NoSignal;
         var rates = survey.Rates;
         var gains = survey.Gains;
         for (var i = 0; i < offers.Length; i++)
@@ -64,23 +69,28 @@ internal sealed class OfferBook(RunPlan plan, ChannelSurvey survey)
             }
 
             var blocks = Radio.Blocks(offer.Bits, rates[offer.Device]);
-            var valid = offer.Utility is >= 0 and <= double.MaxValue;
-            if (valid && blocks <= mostBlocks)
+            if (offer.Utility is not (>= 0 and <= double.MaxValue))
+            {
+                outcomes[i] = Outcome.Invalid;
+            }
+            else if (blocks <= mostBlocks)
             {
                 var utility = trust is null ? offer.Utility : offer.Utility * trust[offer.Device];
                 eligible[kept] = new(offer.Device, offer.Item, offer.Encoding, offer.Bits, utility, gains[offer.Device], blocks);
-                positions[kept++] = i;
+                positions[kept] = i;
+                kept++;
                 neededBlocks += blocks;
             }
             else
             {
-                outcomes[i] = !valid ? Outcome.Invalid : blocks == Radio.NoSignal ? Outcome.NoSignal : Outcome.TooLarge;
-                tooLarge += valid ? 1 : 0;
-                fewestRefused = valid ? Math.Min(fewestRefused, blocks) : fewestRefused;
+                outcomes[i] = blocks == Radio.NoSignal ? Outcome.NoSignal : Outcome.TooLarge;
+                tooLarge++;
+                fewestRefused = Math.Min(fewestRefused, blocks);
             }
         }
 
-        (count, TooLarge) = (kept, tooLarge);
+        count = kept;
+        TooLarge = tooLarge;
         Demand = new(kept, neededBlocks, fewestRefused);
     }
 
@@ -113,23 +123,32 @@ internal sealed class OfferBook(RunPlan plan, ChannelSurvey survey)
         return records;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool Follows(in Offer offer, in Offer previous)
+    {
+        if (offer.Device != previous.Device)
+        {
+            return offer.Device > previous.Device;
+        }
+
+        return offer.Item != previous.Item ? offer.Item > previous.Item : offer.Encoding > previous.Encoding;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Check(Offer[] offers, int round)
     {
-        var encodings = plan.Application.Encodings.Count;
+        var devices = survey.Gains.Length;
         var previous = new Offer(-1, 0, 0, 0);
         HasAlternatives = false;
         foreach (var offer in offers)
         {
-            if ((uint)offer.Device >= plan.Devices || offer.Item < 0 || offer.Bits < 1 || (uint)offer.Encoding >= encodings)
+            if ((uint)offer.Device >= devices || offer.Item < 0 || offer.Bits < 1 || (uint)offer.Encoding >= encodings)
             {
                 throw Fail(round, $"{offer} names an unknown device, item or encoding, or has no bits.");
             }
 
             var sameItem = offer.Device == previous.Device && offer.Item == previous.Item;
-            if (sameItem ? offer.Encoding <= previous.Encoding
-                : offer.Device == previous.Device ? offer.Item < previous.Item
-                : offer.Device < previous.Device)
+            if (!Follows(offer, previous))
             {
                 throw Fail(round, $"{offer} is repeated or out of order. List offers by device, then item, then encoding.");
             }
@@ -140,5 +159,5 @@ internal sealed class OfferBook(RunPlan plan, ChannelSurvey survey)
     }
 
     private RunFailedException Fail(int round, string problem) =>
-        RunFailedException.Blame(plan.ApplicationLabel, round, new InvalidOperationException(problem));
+        RunFailedException.Blame(applicationLabel, round, new InvalidOperationException(problem));
 }

@@ -6,12 +6,12 @@ namespace ActorCps;
 /// The engine's rules around an <see cref="OperatorSide"/>: it hands over deliveries, writes receipts, and keeps the history
 /// of service and the fingerprint.
 /// </summary>
-internal sealed class OperatorRules(RunPlan plan)
+internal sealed class OperatorRules(OperatorPlan plan)
 {
     private readonly Fingerprint fingerprint = new();
 
     /// <summary>Checkpoints hold it whenever the defence is on, even where it is not used.</summary>
-    private readonly Reputation? reputation = plan.Context.Get(GeneralKeys.DiscountLiars) ? new(plan.Devices) : null;
+    private readonly Reputation? reputation = plan.DiscountsLiars ? new(plan.Layout.Devices) : null;
 
     public OperatorSide Side { get; } = plan.Workload.CreateOperator();
 
@@ -21,7 +21,7 @@ internal sealed class OperatorRules(RunPlan plan)
     /// <summary>The uploads of the last round that were refused, for the base station's history.</summary>
     public GrantPlace[] Rejected { get; private set; } = [];
 
-    public ServiceHistory History { get; } = new(plan.Devices);
+    public ServiceHistory History { get; } = new(plan.Layout.Devices);
 
     public double[]? Trust => Defence?.Factors();
 
@@ -29,7 +29,7 @@ internal sealed class OperatorRules(RunPlan plan)
     private Reputation? Defence => plan.Workload.Flow == UtilityFlow.Reported ? reputation : null;
 
     public double[]? Revalue(int round, PricedOffer[] offers, int budget) =>
-        Side.Revalue(new SchedulingRound(offers, budget, round, History, plan.Context));
+        Side.Revalue(new SchedulingRound(offers, budget, round, History, plan.Terms));
 
     /// <summary>Concludes a round. It writes the operator's verdicts into the outcomes that it is given.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -37,7 +37,9 @@ internal sealed class OperatorRules(RunPlan plan)
     {
         var receipts = new List<ReceiptEntry>();
         var rejected = new List<GrantPlace>();
-        var (delivered, utility, bits) = (0, 0.0, 0L);
+        var delivered = 0;
+        var utility = 0.0;
+        var bits = 0L;
         for (var group = 0; group < groups.Length; group++)
         {
             var (grants, outcomes, payloads) = groups[group];
@@ -46,7 +48,9 @@ internal sealed class OperatorRules(RunPlan plan)
                 ref readonly var grant = ref grants[i];
                 if (outcomes[i] == Outcome.Delivered && Accept(round, grant.Offer, payloads[i]))
                 {
-                    (delivered, utility, bits) = (delivered + 1, utility + grant.Offer.Utility, bits + grant.Offer.Bits);
+                    delivered++;
+                    utility += grant.Offer.Utility;
+                    bits += grant.Offer.Bits;
                 }
                 else if (outcomes[i] == Outcome.Delivered)
                 {
@@ -73,23 +77,25 @@ internal sealed class OperatorRules(RunPlan plan)
         var (fairness, meanAge, starved) = History.Measure(round);
         Defence?.CloseRound();
         var result = Side.Conclude(round);
-        var names = plan.Application.Measures;
-        return result.Measures.Count != names.Count
-            ? throw new InvalidOperationException($"it names {names.Count} measures, and gave {result.Measures.Count}.")
-            : new RoundReport
-            {
-                Round = round,
-                Result = result,
-                MeasureNames = names,
-                Uplink = uplink with { Fairness = fairness, MeanAge = meanAge, Starved = starved },
-                Delivered = delivered,
-                Utility = utility,
-                Bits = bits,
-                Hash = fingerprint.CloseRound(result.Goal),
-                Groups = groups,
-                Offers = offers ?? [],
-                Faults = faults,
-            };
+        if (result.Measures.Count != plan.Measures.Count)
+        {
+            throw new InvalidOperationException($"it names {plan.Measures.Count} measures, and gave {result.Measures.Count}.");
+        }
+
+        return new RoundReport
+        {
+            Round = round,
+            Result = result,
+            MeasureNames = plan.Measures,
+            Uplink = uplink with { Fairness = fairness, MeanAge = meanAge, Starved = starved },
+            Delivered = delivered,
+            Utility = utility,
+            Bits = bits,
+            Hash = fingerprint.CloseRound(result.Goal),
+            Groups = groups,
+            Offers = offers ?? [],
+            Faults = faults,
+        };
     }
 
     public void Save(BinaryWriter writer)

@@ -53,7 +53,14 @@ public sealed class RoundReport
     internal IReadOnlyList<string> MeasureNames { get; init; } = [];
 
     /// <summary>One of the application's own <see cref="Application.Measures"/>.</summary>
-    public double Measure(string name) => MeasureNames.ToList().IndexOf(name) is >= 0 and var index
-        ? Result.Measures[index]
-        : throw new ArgumentException($"There is no measure '{name}'. Choose from: {string.Join(", ", MeasureNames)}.", nameof(name));
+    public double Measure(string name)
+    {
+        var index = MeasureNames.ToList().IndexOf(name);
+        if (index < 0)
+        {
+            throw new ArgumentException($"There is no measure '{name}'. Choose from: {string.Join(", ", MeasureNames)}.", nameof(name));
+        }
+
+        return Result.Measures[index];
+    }
 }

@@ -8,23 +8,26 @@ namespace ActorCps;
 /// </summary>
 internal sealed class Scheduler
 {
-    private readonly RunPlan plan;
+    private readonly StationPlan plan;
     private readonly GroupLayout layout;
     private readonly ChannelSurvey survey;
-    private readonly int reportBits;
+    private readonly bool isBound;
     private SchedulingRound current = new([], 0);
     private UplinkTotals totals;
     private GroupAccount[]? unsettled;
 
-    public Scheduler(RunPlan plan)
+    public Scheduler(StationPlan plan)
     {
         this.plan = plan;
-        layout = new GroupLayout(plan.Devices);
-        survey = new ChannelSurvey(plan);
-        Book = new OfferBook(plan, survey);
-        History = new ServiceHistory(plan.Devices);
-        reportBits = plan.Workload.Flow == UtilityFlow.Reported && !plan.Policy.IsBound ? plan.Context.Get(RadioKeys.ReportBits) : 0;
+        layout = plan.Layout;
+        isBound = plan.Policy.Shared.IsBound;
+        survey = new ChannelSurvey(layout.Devices, plan.Radio, plan.Faults, plan.ChannelLabel);
+        Book = new OfferBook(survey, plan.Encodings, plan.ApplicationLabel);
+        History = new ServiceHistory(layout.Devices);
+        Policy = new PolicyRules(plan.Policy);
     }
+
+    public PolicyRules Policy { get; }
 
     public OfferBook Book { get; }
 
@@ -51,9 +54,10 @@ internal sealed class Scheduler
             Book.Outcomes.Fill(Outcome.Outage);
         }
 
+        var reportBits = isBound ? 0 : plan.ReportBits;
         var reportBlocks = reportBits > 0 ? ReportCharge.Apply(offers, Book.Outcomes, survey.Rates, reportBits, cell.Budget) : 0;
         var budget = (int)(cell.Budget - reportBlocks);
-        Book.Price(plan.Policy.IsBound ? Radio.NoSignal - 1 : budget, trust);
+        Book.Price(isBound ? Radio.NoSignal - 1 : budget, trust);
         totals = new UplinkTotals
         {
             Offered = offers.Length,
@@ -62,18 +66,19 @@ internal sealed class Scheduler
             Budget = cell.Budget,
             ReportBlocks = reportBlocks,
         };
-        current = new SchedulingRound(Book.Eligible, budget, round, History, plan.Context) { HasAlternatives = Book.HasAlternatives };
+        current = new SchedulingRound(Book.Eligible, budget, round, History, plan.Terms) { HasAlternatives = Book.HasAlternatives };
     }
 
     /// <summary>The policy's grants, by group. Their ranges follow one another, after the reports' blocks, so none overlap.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public GrantedOffer[][] Grant()
     {
-        var granted = GrantCheck.Decide(plan.Policy, plan.PolicyLabel, current, isUserCode: plan.UserCode.Contains(plan.PolicyLabel));
-        var eligible = current.Span;
+        var granted = Policy.Decide(current);
+        var eligible = current.OfferSpan;
         var positions = Book.Positions;
         var byGroup = new GrantedOffer[layout.Count][];
-        var (nextBlock, utility) = (totals.ReportBlocks, 0.0);
+        var nextBlock = totals.ReportBlocks;
+        var utility = 0.0;
         for (int group = 0, first = 0, end = 0; group < byGroup.Length; group++, first = end)
         {
             var nextGroupsDevice = layout.FirstOf(group + 1);
@@ -82,7 +87,8 @@ internal sealed class Scheduler
                 end++;
             }
 
-            var grants = byGroup[group] = new GrantedOffer[end - first];
+            var grants = new GrantedOffer[end - first];
+            byGroup[group] = grants;
             for (var i = 0; i < grants.Length; i++)
             {
                 ref readonly var offer = ref eligible[granted[first + i]];
@@ -128,7 +134,7 @@ internal sealed class Scheduler
             }
         }
 
-        unsettled = plan.Policy.ReadsHistory ? Array.ConvertAll(groups, group => group with { Payloads = [] }) : null;
+        unsettled = plan.Policy.Shared.ReadsHistory ? Array.ConvertAll(groups, group => group with { Payloads = [] }) : null;
         return totals with { EnergyJ = sentBlocks * plan.Radio.JoulesPerBlock };
     }
 

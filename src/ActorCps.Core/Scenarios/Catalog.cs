@@ -1,68 +1,113 @@
 namespace ActorCps;
 
-/// <summary>Everything that a scenario can name.</summary>
-internal sealed record Catalog(
-    IReadOnlyList<Application> Applications,
-    IReadOnlyList<Policy> Policies,
-    IReadOnlyList<ChannelModel> Channels,
-    IReadOnlyList<FaultKind> FaultKinds)
+/// <summary>Everything that a scenario can name: what is built in, and then the user's own code. Immutable.</summary>
+public sealed class Catalog
 {
     private const string PluginHint = " Code of your own needs --plugin or --policy-command.";
 
+    private readonly object[] parts;
+
+    /// <param name="builtIn">Applications, policies, channel models and kinds of fault.</param>
+    internal Catalog(IEnumerable<object> builtIn)
+        : this([.. builtIn], [], [])
+    {
+    }
+
+    private Catalog(object[] parts, Dictionary<object, string> userCode, string[] userOptions)
+    {
+        this.parts = parts;
+        UserCode = userCode;
+        UserOptions = userOptions;
+    }
+
+    /// <summary>What <c>application</c> can be.</summary>
+    public IReadOnlyList<Application> Applications => field ??= [.. parts.OfType<Application>()];
+
+    /// <summary>What <c>policies</c> can hold.</summary>
+    public IReadOnlyList<Policy> Policies => field ??= [.. parts.OfType<Policy>()];
+
+    /// <summary>What <c>radio.channel</c> can be.</summary>
+    public IReadOnlyList<ChannelModel> Channels => field ??= [.. parts.OfType<ChannelModel>()];
+
+    /// <summary>What a fault's <c>kind</c> can be.</summary>
+    public IReadOnlyList<FaultKind> FaultKinds => field ??= [.. parts.OfType<FaultKind>()];
+
+    /// <summary>The tool's options that bring in the same plug-ins and programs, each with its value, ready for a shell.</summary>
+    public IReadOnlyList<string> UserOptions { get; }
+
     /// <summary>The user's own parts, each with the words that name it in an error.</summary>
-    public IReadOnlyDictionary<object, string> UserCode { get; private init; } = new Dictionary<object, string>();
+    internal IReadOnlyDictionary<object, string> UserCode { get; }
 
-    /// <summary>The command-line options that brought them in, for commands that repeat a run.</summary>
-    public IReadOnlyList<string> UserOptions { get; init; } = [];
+    /// <summary>The policy of this name, to try in a test or to build on.</summary>
+    /// <exception cref="InputException">There is none.</exception>
+    public Policy FindPolicy(string name) => PolicyOf(SettingValues.Empty, name);
 
-    /// <summary>A copy with the user's application, policy or channel in it.</summary>
+    /// <summary>Such as "policy 'hybrid'".</summary>
+    internal static string TitleOf(object part) => $"{KindAndName(part).Kind} '{KindAndName(part).Name}'";
+
+    /// <summary>A copy with a part of the user's in it.</summary>
     /// <param name="part">The addition.</param>
     /// <param name="source">Where it came from, such as "from mine.dll".</param>
-    public Catalog With(object part, string source)
+    internal Catalog With(object part, string source)
     {
-        var (kind, name, taken, extended) = part switch
-        {
-            Application a => ("application", a.Name, Applications.Select(x => x.Name), this with { Applications = [.. Applications, a] }),
-            Policy p => ("policy", p.Name, Policies.Select(x => x.Name), this with { Policies = [.. Policies, p] }),
-            ChannelModel c => ("channel", c.Name, Channels.Select(x => x.Name), this with { Channels = [.. Channels, c] }),
-            _ => throw new ArgumentException("Only an application, a policy or a channel model can be added.", nameof(part)),
-        };
-        var label = $"{kind} '{name}' {source}";
-        if (string.IsNullOrWhiteSpace(name) || name.Any(letter => letter is ',' or ':' || char.IsControl(letter)) || taken.Contains(name))
+        var label = $"{TitleOf(part)} {source}";
+        var name = KindAndName(part).Name;
+        var isTaken = parts.Any(known => KindAndName(known) == KindAndName(part));
+        if (string.IsNullOrWhiteSpace(name) || name.Any(letter => letter is ',' or ':' || char.IsControl(letter)) || isTaken)
         {
             throw new InputException($"The {label} needs another name: one that is not empty or taken, with no comma or colon.");
         }
 
-        return extended with { UserCode = new Dictionary<object, string>(UserCode) { [part] = label } };
+        return new([.. parts, part], new(UserCode) { [part] = label }, [.. UserOptions]);
     }
 
-    public Application ApplicationOf(SettingValues values) =>
-        Find(
-            Applications,
-            item => item.Name,
-            values,
-            GeneralKeys.Application,
-            values.Get(GeneralKeys.Application),
-            "application",
-            PluginHint);
+    internal Catalog WithUserOption(string option) => new(parts, new(UserCode), [.. UserOptions, option]);
 
-    public ChannelModel ChannelOf(SettingValues values) =>
-        Find(Channels, item => item.Name, values, RadioKeys.Channel, values.Get(RadioKeys.Channel), "channel", PluginHint);
+    internal bool IsUserCode(object part) => UserCode.ContainsKey(part);
 
-    public Policy PolicyOf(SettingValues values, string name) =>
-        Find(Policies, item => item.Name, values, GeneralKeys.Policies, name, "policy", PluginHint);
+    /// <summary>The words that name a part in an error.</summary>
+    internal string LabelOf(object part) => UserCode.GetValueOrDefault(part) ?? TitleOf(part);
 
-    public FaultKind KindOf(Fault fault) => fault.Values.IsSet(FaultKeys.Kind)
-        ? Find(FaultKinds, item => item.Name, fault.Values, FaultKeys.Kind, fault.Kind, "fault kind", "")
-        : throw fault.Values.Error(fault.Values.Keys.FirstOrDefault() ?? "", "this fault has no kind. Add one, such as kind = \"loss\".");
+    /// <summary>The scenario's values over its application's preset.</summary>
+    internal SettingValues WithPreset(Scenario scenario) => scenario.Values.Over(ApplicationOf(scenario.Values).Preset);
 
-    private static T Find<T>(
-        IReadOnlyList<T> items, Func<T, string> nameOf, SettingValues values, Setting key, string name, string kind, string more)
+    internal Application ApplicationOf(SettingValues values) =>
+        Find(Applications, values, GeneralKeys.Application, values.Get(GeneralKeys.Application));
+
+    internal ChannelModel ChannelOf(SettingValues values) => Find(Channels, values, RadioKeys.Channel, values.Get(RadioKeys.Channel));
+
+    internal Policy PolicyOf(SettingValues values, string name) => Find(Policies, values, GeneralKeys.Policies, name);
+
+    internal FaultKind KindOf(Fault fault)
     {
-        var names = items.Select(nameOf).ToList();
-        return names.IndexOf(name) is >= 0 and var index ? items[index] : throw values.Error(
-            key.Key,
-            $"there is no {kind} '{name}'."
-            + (Spelling.Hint(name, names) is { Length: > 0 } hint ? hint : $" Choose from {string.Join(", ", names)}.{more}"));
+        if (!fault.Values.IsSet(FaultKeys.Kind))
+        {
+            throw fault.Values.Error(fault.Values.Keys.FirstOrDefault() ?? "", "this fault has no kind. Add one, such as kind = \"loss\".");
+        }
+
+        return Find(FaultKinds, fault.Values, FaultKeys.Kind, fault.Kind);
+    }
+
+    private static (string Kind, string Name) KindAndName(object part) => part switch
+    {
+        Application application => ("application", application.Name),
+        Policy policy => ("policy", policy.Name),
+        ChannelModel channel => ("channel", channel.Name),
+        FaultKind fault => ("fault kind", fault.Name),
+        _ => throw new ArgumentException("It is no application, policy, channel model or kind of fault.", nameof(part)),
+    };
+
+    private static T Find<T>(IReadOnlyList<T> items, SettingValues values, Setting key, string name)
+        where T : class
+    {
+        if (items.FirstOrDefault(item => KindAndName(item).Name == name) is { } found)
+        {
+            return found;
+        }
+
+        var names = items.Select(item => KindAndName(item).Name).ToList();
+        var hint = Wording.DidYouMean(name, names);
+        var mend = hint.Length > 0 ? hint : $" Choose from {string.Join(", ", names)}.{PluginHint}";
+        throw values.Error(key.Key, $"there is no {KindAndName(items[0]).Kind} '{name}'.{mend}");
     }
 }

@@ -1,44 +1,50 @@
 namespace ActorCps;
 
-/// <summary>One policy on one seed of a scenario, checked and ready. Every node builds the same plan from the same scenario.</summary>
+/// <summary>
+/// One policy on one seed of a scenario, checked and ready. Every node builds the same plan from the same scenario. It is put
+/// together here and taken apart where the actors are placed: each part of a run gets only its own plan.
+/// </summary>
 internal sealed class RunPlan
 {
     private readonly Catalog catalog;
+    private readonly List<string> userCode = [];
 
     /// <exception cref="InputException">The scenario or its data cannot be used.</exception>
     public RunPlan(Scenario scenario, Catalog catalog, IDataFiles files, string policy, int seed)
     {
         this.catalog = catalog;
-        (Scenario, PolicyName, Seed) = (scenario, policy, seed);
-        Application = catalog.ApplicationOf(scenario.Values);
-        var values = WithPreset(scenario, catalog);
-        var channel = catalog.ChannelOf(values);
-        Settings = [.. GeneralKeys.All, .. RadioKeys.All, .. channel.Settings.Except(Application.Settings), .. Application.Settings];
-        CheckKeys(values, channel);
-
-        var (name, encoding) = policy.Split(':', 2) is [var first, var second] ? (first, second) : (policy, null);
-        Policy = catalog.PolicyOf(values, name);
+        Scenario = scenario.WithFaults([]);
+        PolicyName = policy;
+        Seed = seed;
+        var choice = new RunChoice(scenario, catalog, policy);
+        Application = choice.Application;
+        Policy = choice.Policy;
+        Settings = choice.Settings;
         Context = new RunContext(scenario.Values, Application.Preset, seed, files)
         {
             IsAdaptive = Policy.IsAdaptive,
-            Encodings = encoding is not null ? [FindEncoding(values, encoding)]
-                : [.. Enumerable.Range(0, Policy.IsAdaptive ? Application.Encodings.Count : 1)],
+            Encodings = choice.Encodings,
         };
-        UserCode = [.. new object[] { Application, channel, Policy }.Select(catalog.UserCode.GetValueOrDefault).OfType<string>()];
-        (ApplicationLabel, ChannelLabel) =
-            (Label(Application, $"application '{Application.Name}'"), Label(channel, $"channel '{channel.Name}'"));
-        PolicyLabel = Label(Policy, $"policy '{Policy.Name}'");
-        Workload = Prepare(ApplicationLabel, () => UserCode.Contains(ApplicationLabel)
-            ? TimedApplication.Prepare(Application, Context, ApplicationLabel)
-            : Application.Prepare(Context));
-        (Devices, Rounds) = (Context.Devices, Context.Rounds);
-        var model = UserCode.Contains(ChannelLabel) ? new TimedChannel(channel, ChannelLabel) : channel;
-        Radio = Prepare(ChannelLabel, () => new Radio(Context, model));
-        Faults = new FaultPlan(scenario.Faults, catalog, this);
-        var hasDelays = scenario.Faults.Any(fault => catalog.KindOf(fault).Settings.Contains(FaultKeys.Delay));
-        Context.WarnOfIdle(!hasDelays, "without a fault that delays", RadioKeys.Deadline);
-        Context.WarnOfIdle(
-            Workload.Flow == UtilityFlow.Expected, "where devices report no utilities", RadioKeys.ReportBits, GeneralKeys.DiscountLiars);
+
+        var applicationLabel = Label(Application);
+        var channelLabel = Label(choice.Channel);
+        var policyLabel = Label(Policy);
+        Workload = RunFailedException.BlameOnFailure(applicationLabel, () => PrepareApplication(applicationLabel));
+        HasOwnChannel = catalog.IsUserCode(choice.Channel);
+        var channel = HasOwnChannel ? new TimedChannel(choice.Channel, channelLabel) : choice.Channel;
+        Radio = RunFailedException.BlameOnFailure(channelLabel, () => RadioSetup.Create(Context, channel));
+        Faults = new FaultPlan(new FaultTarget(Context, Workload, Radio.Gain));
+        foreach (var fault in scenario.Faults)
+        {
+            Inject(fault);
+        }
+
+        var policyPlan = new PolicyPlan(Policy, Context, policyLabel, catalog.IsUserCode(Policy));
+        _ = new PolicyRules(policyPlan);
+        WarnOfIdleKeys(choice);
+        Groups = new GroupPlan(new GroupLayout(Context.Devices), Workload, Faults, applicationLabel);
+        Station = PlanStation(policyPlan, channelLabel);
+        Operator = PlanOperator([.. userCode.Union([applicationLabel, policyLabel, channelLabel])]);
     }
 
     public Scenario Scenario { get; private set; }
@@ -48,9 +54,9 @@ internal sealed class RunPlan
 
     public int Seed { get; }
 
-    public int Devices { get; }
+    public int Devices => Groups.Layout.Devices;
 
-    public int Rounds { get; }
+    public int Rounds => Station.Rounds;
 
     public Application Application { get; }
 
@@ -62,26 +68,25 @@ internal sealed class RunPlan
 
     public Radio Radio { get; }
 
-    public FaultPlan Faults { get; private set; }
+    public FaultPlan Faults { get; }
+
+    public GroupPlan Groups { get; }
+
+    public StationPlan Station { get; }
+
+    public OperatorPlan Operator { get; }
 
     /// <summary>Every key that applies to this run.</summary>
     public IReadOnlyList<Setting> Settings { get; }
 
-    /// <summary>The parts of this run that the user wrote.</summary>
-    public IReadOnlyList<string> UserCode { get; }
+    /// <summary>The labels of the parts of this run that the user wrote.</summary>
+    public IReadOnlyList<string> UserCode => userCode;
 
-    public string ApplicationLabel { get; }
-
-    public string PolicyLabel { get; }
-
-    public string ChannelLabel { get; }
+    /// <summary>True if the channel model is one of them.</summary>
+    public bool HasOwnChannel { get; }
 
     /// <summary>Watches this process's share of the run. A plan that has been abandoned cannot be run again.</summary>
     public RunMonitor Monitor { get; } = new();
-
-    /// <summary>The scenario's values over its application's preset.</summary>
-    public static SettingValues WithPreset(Scenario scenario, Catalog catalog) =>
-        scenario.Values.Over(catalog.ApplicationOf(scenario.Values).Preset);
 
     /// <summary>The scenario with every key at the value in force.</summary>
     public Scenario Resolve()
@@ -91,46 +96,72 @@ internal sealed class RunPlan
 
         return new(
             Fill(Context.Values, Settings),
-            [.. Scenario.Faults.Select(fault => new Fault(Fill(fault.Values, catalog.KindOf(fault).Settings)))]);
+            [.. Scenario.Faults.Select(fault => new Fault(Fill(fault.Values, catalog.KindOf(fault).AllSettings)))]);
     }
 
-    /// <summary>Adds a fault between two rounds of a cell in one process.</summary>
+    /// <inheritdoc cref="FaultPlan.Add"/>
     public void Inject(Fault fault)
     {
-        Faults = new FaultPlan([.. Scenario.Faults, fault], catalog, this);
+        var kind = catalog.KindOf(fault);
+        Faults.Add(fault, catalog.IsUserCode(kind) ? new GuardedFaultKind(kind, Label(kind)) : kind);
         Scenario = Scenario.WithFault(fault);
     }
 
-    private static T Prepare<T>(string label, Func<T> prepare)
+    /// <summary>The words that name a part in an error. One of the user's is noted as such.</summary>
+    private string Label(object part)
     {
-        try
+        var label = catalog.LabelOf(part);
+        if (catalog.IsUserCode(part) && !userCode.Contains(label))
         {
-            return prepare();
+            userCode.Add(label);
         }
-        catch (Exception error) when (error is not InputException)
+
+        return label;
+    }
+
+    private Workload PrepareApplication(string label) =>
+        catalog.IsUserCode(Application) ? TimedApplication.Prepare(Application, Context, label) : Application.Prepare(Context);
+
+    private void WarnOfIdleKeys(RunChoice choice)
+    {
+        var mayDelay = Scenario.Faults.Select(catalog.KindOf)
+            .Any(kind => kind.Settings.Contains(FaultKeys.Delay) || catalog.IsUserCode(kind));
+        Context.WarnOfIdle(!mayDelay, "without a fault that delays", RadioKeys.Deadline);
+        Context.WarnOfIdle(
+            Workload.Flow == UtilityFlow.Expected, "where devices report no utilities", RadioKeys.ReportBits, GeneralKeys.DiscountLiars);
+        foreach (var (key, owner) in choice.KeysOfOtherPolicies)
         {
-            throw RunFailedException.Blame(label, 0, error);
+            Context.WarnOfIdle(areIdle: true, $"without the policy '{owner.Name}'", key);
         }
     }
 
-    private string Label(object part, string builtIn) => catalog.UserCode.GetValueOrDefault(part, builtIn);
-
-    private void CheckKeys(SettingValues values, ChannelModel chosen)
+    private StationPlan PlanStation(PolicyPlan policy, string channelLabel) => new()
     {
-        foreach (var key in values.Keys.Except(Settings.Select(setting => setting.Key)))
-        {
-            if (catalog.Channels.FirstOrDefault(channel => channel.Settings.Any(setting => setting.Key == key)) is { } owner)
-            {
-                throw values.Error(
-                    key, $"{key} has no effect on the channel '{chosen.Name}'. Set radio.channel = \"{owner.Name}\", or remove it.");
-            }
-        }
+        Layout = Groups.Layout,
+        Rounds = Context.Rounds,
+        Flow = Workload.Flow,
+        DevicesKeepState = Workload.DevicesKeepState,
+        Encodings = Application.Encodings.Count,
+        Radio = Radio,
+        Faults = Faults,
+        Policy = policy,
+        Terms = SchedulingTerms.Of(Context),
+        ReportBits = Workload.Flow == UtilityFlow.Reported ? Context.Get(RadioKeys.ReportBits) : 0,
+        ApplicationLabel = Groups.ApplicationLabel,
+        ChannelLabel = channelLabel,
+    };
 
-        values.Check(Settings, Application.Name, $"`actorcps init {Application.Name}` prints them all.");
-    }
-
-    private int FindEncoding(SettingValues values, string encoding) =>
-        Application.Encodings.ToList().IndexOf(encoding) is >= 0 and var index ? index : throw values.Error(
-            GeneralKeys.Policies.Key,
-            $"{Application.Name} has no encoding '{encoding}'. Choose from {string.Join(", ", Application.Encodings)}.");
+    private OperatorPlan PlanOperator(string[] decidingLabels) => new()
+    {
+        Layout = Groups.Layout,
+        Rounds = Context.Rounds,
+        Workload = Workload,
+        Measures = Application.Measures,
+        Terms = Station.Terms,
+        DiscountsLiars = Context.Get(GeneralKeys.DiscountLiars),
+        DropsLostDevices = Context.Get(GeneralKeys.OnNodeLoss) == "drop",
+        CheckpointIntervalS = Context.Get(GeneralKeys.CheckpointInterval),
+        ApplicationLabel = Groups.ApplicationLabel,
+        DecidingLabels = decidingLabels,
+    };
 }

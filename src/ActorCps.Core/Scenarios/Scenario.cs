@@ -32,6 +32,10 @@ public sealed class Scenario
     /// <param name="value">A bool, a number, a string or an array of them.</param>
     public Scenario With(string key, object value) => With(key, value, origin: null);
 
+    /// <summary>A copy with one key set, by its declaration.</summary>
+    public Scenario With<T>(Setting<T> setting, T value)
+        where T : notnull => With(setting.Key, value);
+
     /// <summary>A copy with one more fault.</summary>
     public Scenario WithFault(Fault fault) => WithFaults([.. Faults, fault]);
 

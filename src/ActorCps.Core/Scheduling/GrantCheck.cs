@@ -17,7 +17,7 @@ internal static class GrantCheck
                 granted = [.. granted.Order()];
             }
 
-            Check(granted, round.Span, policy.IsBound ? long.MaxValue : round.Budget);
+            Check(granted, round.OfferSpan, policy.IsBound ? long.MaxValue : round.Budget);
             return granted;
         }
         catch (Exception error)

@@ -8,7 +8,7 @@ internal static class MultipleChoiceKnapsack
 {
     public static int[] Grant(SchedulingRound round)
     {
-        var offers = round.Span;
+        var offers = round.OfferSpan;
         var upgrades = Upgrades(offers);
         var chosen = new int[upgrades.Items];
         Array.Fill(chosen, -1);
@@ -30,7 +30,7 @@ internal static class MultipleChoiceKnapsack
 
     /// <summary>The optimum of the linear relaxation: no policy within the budget gets more.</summary>
     public static double UpperBound(SchedulingRound round) => Ranking.FractionalBound(
-        round.HasAlternatives ? System.Runtime.InteropServices.CollectionsMarshal.AsSpan(Upgrades(round.Span).Steps) : round.Span,
+        round.HasAlternatives ? System.Runtime.InteropServices.CollectionsMarshal.AsSpan(Upgrades(round.OfferSpan).Steps) : round.OfferSpan,
         round.Budget);
 
     /// <summary>The places of the steps, by falling utility per block. Ties keep their order.</summary>
@@ -61,13 +61,15 @@ internal static class MultipleChoiceKnapsack
                 end++;
             }
 
-            var (blocks, utility) = (0L, 0.0);
+            var blocks = 0L;
+            var utility = 0.0;
             while (Steepest(offers[first..end], blocks, utility) is >= 0 and var next)
             {
                 var target = offers[first + next];
                 steps.Add(target with { Item = item, Blocks = target.Blocks - blocks, Utility = target.Utility - utility });
                 targets.Add(first + next);
-                (blocks, utility) = (target.Blocks, target.Utility);
+                blocks = target.Blocks;
+                utility = target.Utility;
             }
         }
 
@@ -76,13 +78,15 @@ internal static class MultipleChoiceKnapsack
 
     private static int Steepest(ReadOnlySpan<PricedOffer> encodings, long blocks, double utility)
     {
-        var (best, steepest) = (-1, 0.0);
+        var best = -1;
+        var steepest = 0.0;
         for (var i = 0; i < encodings.Length; i++)
         {
             var slope = encodings[i].Blocks > blocks ? (encodings[i].Utility - utility) / (encodings[i].Blocks - blocks) : 0;
             if (slope > steepest)
             {
-                (best, steepest) = (i, slope);
+                best = i;
+                steepest = slope;
             }
         }
 

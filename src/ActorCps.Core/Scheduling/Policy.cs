@@ -1,8 +1,8 @@
 namespace ActorCps;
 
 /// <summary>
-/// A scheduling policy: one function from a round's offers to grants. One instance serves many runs at once, and a
-/// round may be decided again after a node is lost, so keep no state: the round carries the history and the randomness.
+/// A scheduling policy: one function from a round's offers to grants. The round carries the history and the randomness. The
+/// instance that you give us serves many runs at once, so settings and state belong in one that <see cref="Start"/> makes.
 /// </summary>
 /// <param name="name">The name in scenarios and results.</param>
 /// <param name="summary">One line for <c>actorcps list</c>.</param>
@@ -20,6 +20,9 @@ public abstract class Policy(string name, string summary)
     /// </summary>
     public virtual bool IsAdaptive => false;
 
+    /// <summary>The policy's own scenario keys, by custom under <c>scheduler.</c>. A sweep can vary them.</summary>
+    public virtual IReadOnlyList<Setting> Settings => [];
+
     /// <summary>True for a policy that ignores the budget, and so is a bound and not a contender.</summary>
     internal virtual bool IsBound => false;
 
@@ -31,4 +34,20 @@ public abstract class Policy(string name, string summary)
     /// the budget, or name an item twice.
     /// </summary>
     public abstract IEnumerable<int> Grant(SchedulingRound round);
+
+    /// <summary>
+    /// The instance that decides for one base station, as it is before round 1. By default it is this one, which must then keep no
+    /// state. It may be asked for several times in a run, and throws <see cref="InputException"/> if a setting cannot be used.
+    /// </summary>
+    public virtual Policy Start(RunContext context) => this;
+
+    /// <summary>Writes all that the instance from <see cref="Start"/> remembers between rounds.</summary>
+    public virtual void Save(BinaryWriter writer)
+    {
+    }
+
+    /// <summary>Reads what <see cref="Save"/> wrote into a new instance from <see cref="Start"/>.</summary>
+    public virtual void Load(BinaryReader reader)
+    {
+    }
 }

@@ -20,9 +20,9 @@ internal static class Ranking
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int[] Grant<TScore>(SchedulingRound round, TScore score)
-        where TScore : struct, IScore
+        where TScore : struct, IScore, allows ref struct
     {
-        var offers = round.Span;
+        var offers = round.OfferSpan;
         var keys = Keys(offers, score);
         var granted = ArrayPool<int>.Shared.Rent(offers.Length + 1);
         var waiting = ArrayPool<int>.Shared.Rent(offers.Length + 1);
@@ -65,14 +65,19 @@ internal static class Ranking
     /// <summary>Whole numbers that ascend as the scores descend.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static ulong[] Keys<TScore>(ReadOnlySpan<PricedOffer> offers, TScore score)
-        where TScore : struct, IScore
+        where TScore : struct, IScore, allows ref struct
     {
         var keys = ArrayPool<ulong>.Shared.Rent(offers.Length);
         for (var i = 0; i < offers.Length; i++)
         {
             // Adding 0 turns −0 into +0, so that they tie.
             var value = score.Of(in offers[i], i) + 0.0;
-            var bits = double.IsNaN(value) ? throw NotANumber(offers[i].Device) : BitConverter.DoubleToInt64Bits(value);
+            if (double.IsNaN(value))
+            {
+                throw NotANumber(offers[i].Device);
+            }
+
+            var bits = BitConverter.DoubleToInt64Bits(value);
             keys[i] = (ulong)(bits ^ (~(bits >> 63) & long.MaxValue));
         }
 
@@ -88,7 +93,8 @@ internal static class Ranking
         for (var i = 0; i < count; i++)
         {
             members[i] = i;
-            (low, high) = (Math.Min(low, keys[i]), Math.Max(high, keys[i]));
+            low = Math.Min(low, keys[i]);
+            high = Math.Max(high, keys[i]);
         }
 
         var weights = ArrayPool<long>.Shared.Rent(1 << BucketBits);
@@ -114,10 +120,13 @@ internal static class Ranking
                 kept += (keys[i] - low) >> shift == bucket ? 1 : 0;
             }
 
-            (count, low, high) = (kept, ulong.MaxValue, 0);
+            count = kept;
+            low = ulong.MaxValue;
+            high = 0;
             foreach (var i in members.AsSpan(0, count))
             {
-                (low, high) = (Math.Min(low, keys[i]), Math.Max(high, keys[i]));
+                low = Math.Min(low, keys[i]);
+                high = Math.Max(high, keys[i]);
             }
         }
 
@@ -144,7 +153,7 @@ internal static class Ranking
     private static List<int> WalkOn(SchedulingRound round, ulong[] keys, Span<int> waiting, long left)
     {
         const int ScansBeforeSorting = 8;
-        var offers = round.Span;
+        var offers = round.OfferSpan;
         var granted = new List<int>();
         while (!round.HasAlternatives && waiting.Length > 0 && granted.Count < ScansBeforeSorting)
         {
@@ -216,8 +225,10 @@ internal static class Ranking
     }
 
     /// <summary>Scores that are worked out beforehand, one for each offer.</summary>
-    public readonly struct ByTable(double[] scores) : IScore
+    public readonly ref struct ByTable(ReadOnlySpan<double> scores) : IScore
     {
+        private readonly ReadOnlySpan<double> scores = scores;
+
         public double Of(in PricedOffer offer, int position) => scores[position];
     }
 

@@ -16,17 +16,17 @@ public sealed class SchedulingRound
     }
 
     /// <summary>A round of a run, as its policy and its operator's <see cref="OperatorSide.Revalue"/> both see it.</summary>
-    internal SchedulingRound(ArraySegment<PricedOffer> offers, int budget, int number, ServiceHistory history, RunContext context)
+    internal SchedulingRound(ArraySegment<PricedOffer> offers, int budget, int number, ServiceHistory history, SchedulingTerms terms)
         : this(offers, budget)
     {
         Number = number;
         History = history;
-        Random = context.Random.For("policy");
-        HaltsOnOverflow = context.Get(GeneralKeys.OnOverflow) == "halt";
+        Random = terms.Random;
+        HaltsOnOverflow = terms.HaltsOnOverflow;
     }
 
     /// <summary>The round's number, from 1.</summary>
-    public int Number { get; internal init; } = 1;
+    public int Number { get; init; } = 1;
 
     /// <summary>The resource blocks to give.</summary>
     public int Budget { get; }
@@ -35,12 +35,13 @@ public sealed class SchedulingRound
     public IReadOnlyList<PricedOffer> Offers => field ??= offers;
 
     /// <summary>How each device has been served so far.</summary>
-    public ServiceHistory History { get; internal init; } = ServiceHistory.None;
+    public ServiceHistory History { get; init; } = ServiceHistory.None;
 
     /// <summary>Seeded randomness for the policy. Draw at <see cref="Number"/>.</summary>
-    public RandomSource Random { get; internal init; }
+    public RandomSource Random { get; init; }
 
-    internal ReadOnlySpan<PricedOffer> Span => offers;
+    /// <summary>The same as <see cref="Offers"/>, for a loop over many thousands.</summary>
+    public ReadOnlySpan<PricedOffer> OfferSpan => offers;
 
     internal bool HaltsOnOverflow { get; init; }
 
@@ -58,8 +59,15 @@ public sealed class SchedulingRound
     /// <returns>Positions in <see cref="Offers"/>, ascending.</returns>
     public IReadOnlyList<int> GrantByRank(Func<PricedOffer, double> score) => Ranking.Grant(this, new Ranking.ByFunction(score));
 
-    /// <summary>The same round with some of its offers, perhaps at other utilities, for a trial ranking.</summary>
-    internal SchedulingRound WithOffers(ArraySegment<PricedOffer> some) => new(some, Budget)
+    /// <summary>As <see cref="GrantByRank"/>, with a score for each of <see cref="Offers"/>. Scores beyond those are not read.</summary>
+    public int[] GrantByScores(ReadOnlySpan<double> scores)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(scores.Length, offers.Count);
+        return Ranking.Grant(this, new Ranking.ByTable(scores));
+    }
+
+    /// <summary>The same round with some of its offers, in their order and perhaps at other utilities, for a trial ranking.</summary>
+    public SchedulingRound WithOffers(ArraySegment<PricedOffer> some) => new(some, Budget)
     {
         Number = Number,
         History = History,
@@ -70,7 +78,7 @@ public sealed class SchedulingRound
 
     private bool FindAlternatives()
     {
-        var all = Span;
+        var all = OfferSpan;
         for (var i = 1; i < all.Length; i++)
         {
             if (all[i].IsSameItem(all[i - 1]))

@@ -26,6 +26,31 @@ public sealed class ServiceHistory
         totalBits = new double[devices];
     }
 
+    /// <summary>The history that some grants leave, to test a policy without a cell.</summary>
+    /// <param name="rounds">How many rounds are over.</param>
+    /// <param name="grants">The grants in those rounds, in any order.</param>
+    public static ServiceHistory After(int rounds, params IReadOnlyList<PastGrant> grants)
+    {
+        if (grants.Any(grant => grant.Round < 1 || grant.Round > rounds || grant.Device < 0))
+        {
+            throw new ArgumentException($"Each grant needs a round from 1 to {rounds}, and a device from 0.", nameof(grants));
+        }
+
+        var history = new ServiceHistory(grants.Count == 0 ? 0 : grants.Max(grant => grant.Device) + 1);
+        var byRound = grants.ToLookup(grant => grant.Round);
+        for (var round = 1; round <= rounds; round++)
+        {
+            foreach (var grant in byRound[round])
+            {
+                history.Note(round, grant.Device, grant.DeliveredBits);
+            }
+
+            history.Fade();
+        }
+
+        return history;
+    }
+
     /// <summary>The last round in which the device had a grant.</summary>
     public int LastGranted(int device) => device < lastGranted.Length ? lastGranted[device] : 0;
 
@@ -43,23 +68,12 @@ public sealed class ServiceHistory
         {
             for (var i = 0; i < grants.Length; i++)
             {
-                var device = grants[i].Offer.Device;
-                lastGranted[device] = round;
-                if (outcomes[i] == Outcome.Delivered)
-                {
-                    var bits = grants[i].Offer.Bits;
-                    lastDelivered[device] = round;
-                    averageBits[device] += Recency / (1 - Recency) * bits;
-                    totalBits[device] += bits;
-                }
+                var offer = grants[i].Offer;
+                Note(round, offer.Device, outcomes[i] == Outcome.Delivered ? offer.Bits : 0);
             }
         }
 
-        foreach (ref var average in averageBits.AsSpan())
-        {
-            // Subnormal numbers are slow, and a device that is silent for 70,000 rounds would get there.
-            average = average < 1e-200 ? 0 : average * (1 - Recency);
-        }
+        Fade();
     }
 
     /// <summary>Jain's index of all bits so far, the mean age in rounds, and the devices never heard.</summary>
@@ -94,5 +108,27 @@ public sealed class ServiceHistory
         reader.ReadInto(lastDelivered.AsSpan());
         reader.ReadInto(averageBits.AsSpan());
         reader.ReadInto(totalBits.AsSpan());
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Note(int round, int device, long deliveredBits)
+    {
+        lastGranted[device] = round;
+        if (deliveredBits > 0)
+        {
+            lastDelivered[device] = round;
+            averageBits[device] += Recency / (1 - Recency) * deliveredBits;
+            totalBits[device] += deliveredBits;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Fade()
+    {
+        foreach (ref var average in averageBits.AsSpan())
+        {
+            // Subnormal numbers are slow, and a device that is silent for 70,000 rounds would get there.
+            average = average < 1e-200 ? 0 : average * (1 - Recency);
+        }
     }
 }

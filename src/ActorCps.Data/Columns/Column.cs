@@ -5,7 +5,7 @@ namespace ActorCps.Data;
 /// midnight, and a word as its place in <see cref="Words"/>. A missing cell is NaN, and one of another kind is
 /// <see cref="Unreadable"/>, which is an error only once the column is used.
 /// </summary>
-internal sealed class Column(int index, string header, CellKind kind, ColumnValues values)
+internal sealed class Column(int index, string header, FieldKind kind, ColumnValues values)
 {
     public const double Unreadable = double.PositiveInfinity;
 
@@ -20,7 +20,7 @@ internal sealed class Column(int index, string header, CellKind kind, ColumnValu
 
     public Heading Heading => field ??= new(header);
 
-    public CellKind Kind => values.Present + values.Unreadable == 0 ? CellKind.Missing : kind;
+    public FieldKind Kind => values.Present + values.Unreadable == 0 ? FieldKind.Missing : kind;
 
     public int Rows => values.Count;
 
@@ -35,7 +35,7 @@ internal sealed class Column(int index, string header, CellKind kind, ColumnValu
 
     public bool IsConstant => Least == Greatest;
 
-    public bool HoldsWholeNumbers => Kind == CellKind.Number && values.AreWhole;
+    public bool HoldsWholeNumbers => Kind == FieldKind.Number && values.AreWhole;
 
     /// <summary>True if a whole number is written as 007 is.</summary>
     public bool HasLeadingZeros { get; init; }

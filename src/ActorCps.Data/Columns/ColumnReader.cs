@@ -15,13 +15,13 @@ internal abstract class ColumnReader(int index, string header)
     /// <param name="index">The column.</param>
     /// <param name="capacity">About how many rows there are.</param>
     /// <param name="habits">Settles 1,234. Null takes its mark for the decimal one, which <see cref="HasMisread"/> then checks.</param>
-    public static ColumnReader For(CellKind kind, Table table, int index, int capacity, TableHabits? habits = null)
+    public static ColumnReader For(FieldKind kind, Table table, int index, int capacity, TableHabits? habits = null)
     {
         var header = table.HasHeader ? table.Header[index] : "";
         return kind switch
         {
-            CellKind.Time => new TimeColumnReader(index, header, capacity),
-            CellKind.Word => new WordReader(index, header, new(capacity)),
+            FieldKind.Time => new TimeColumnReader(index, header, capacity),
+            FieldKind.Word => new WordReader(index, header, new(capacity)),
             _ => new NumberReader(index, header, new(capacity), habits),
         };
     }
@@ -45,7 +45,7 @@ internal abstract class ColumnReader(int index, string header)
             var cell = row[Index];
             if (!NumberText.TryRead(cell, out var number))
             {
-                values.Add(Cells.IsMissing(cell) ? double.NaN : Column.Unreadable);
+                values.Add(Fields.IsMissing(cell) ? double.NaN : Column.Unreadable);
                 return;
             }
 
@@ -64,14 +64,14 @@ internal abstract class ColumnReader(int index, string header)
             _ => taken != shown && habits.DecimalMark(Index) != (taken.Point ? '.' : ','),
         };
 
-        public override Column Finish() => new(Index, Header, CellKind.Number, values) { HasLeadingZeros = hasLeadingZeros };
+        public override Column Finish() => new(Index, Header, FieldKind.Number, values) { HasLeadingZeros = hasLeadingZeros };
     }
 
     private sealed class WordReader(int index, string header, ColumnValues values) : ColumnReader(index, header)
     {
         private readonly Dictionary<string, double> bySpelling = [];
         private readonly OrderedDictionary<string, int> words = [];
-        private readonly LastCell last = new();
+        private readonly LastField last = new();
         private char[] letters = new char[64];
         private double place;
 
@@ -82,7 +82,7 @@ internal abstract class ColumnReader(int index, string header)
             values.Add(place);
         }
 
-        public override Column Finish() => new(Index, Header, CellKind.Word, values) { Words = [.. words.Keys] };
+        public override Column Finish() => new(Index, Header, FieldKind.Word, values) { Words = [.. words.Keys] };
 
         /// <summary>Only a spelling that is new makes a string.</summary>
         private double Find(TableRow row)

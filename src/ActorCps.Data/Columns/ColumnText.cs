@@ -6,17 +6,13 @@ internal static class ColumnText
     private const int MostListed = 8;
     private const int MostListedInErrors = 30;
 
-    /// <summary>Such as "1 gap" or "1,488 half hours".</summary>
-    public static string Count(long count, string one, string? many = null) =>
-        $"{Setting.Show(count)} {(count == 1 ? one : many ?? one + "s")}";
-
     /// <summary>The names, of which a long list shows the first few and the last.</summary>
     public static string List(IEnumerable<string> names, int most = MostListed)
     {
         var all = names.Select(name => TableRow.Excerpt(name, 80)).ToList();
         return all.Count <= most
             ? string.Join(", ", all)
-            : $"{string.Join(", ", all.Take(most / 2))} and {Setting.Show(all.Count - (most / 2))} more, up to {all[^1]}";
+            : $"{string.Join(", ", all.Take(most / 2))} and {Wording.Number(all.Count - (most / 2))} more, up to {all[^1]}";
     }
 
     public static string List(IEnumerable<Column> columns) => List(columns.Select(column => column.Name));
@@ -25,9 +21,9 @@ internal static class ColumnText
     public static string WithKinds(IEnumerable<Column> columns) => List(
         columns.Select(column => column.Name + column.Kind switch
         {
-            CellKind.Number => " (numbers)",
-            CellKind.Time => " (times)",
-            CellKind.Word => " (text)",
+            FieldKind.Number => " (numbers)",
+            FieldKind.Time => " (times)",
+            FieldKind.Word => " (text)",
             _ => " (empty)",
         }),
         MostListedInErrors);

@@ -23,7 +23,7 @@ internal static class NumericTimes
         (["h", "hour", "hours"], 1.0 / 3600),
     ];
 
-    public static bool IsCalledATime(Column column) => column.Kind == CellKind.Number && column.Heading switch
+    public static bool IsCalledATime(Column column) => column.Kind == FieldKind.Number && column.Heading switch
     {
         var heading when CountNames.Contains(heading.Folded) || heading.Folded is "seconds" or "minute" or "minutes" or "hour" => true,
         { Words: [.., var last] } when TimeWords.Contains(last) => true,
@@ -51,7 +51,7 @@ internal static class NumericTimes
     /// </summary>
     public static TimeAxis? AsDates(Column column, bool isNamed)
     {
-        if (column.Kind != CellKind.Number || column.Least < FirstSerial)
+        if (column.Kind != FieldKind.Number || column.Least < FirstSerial)
         {
             return null;
         }

@@ -18,7 +18,8 @@ internal sealed class RowGroups
     {
         groups = new int[rows];
         Dictionary<long, int> known = [];
-        var (last, group) = (0L, -1);
+        var last = 0L;
+        var group = -1;
         for (var row = 0; row < rows; row++)
         {
             var key = Scatter(valueOf(row));
@@ -62,12 +63,12 @@ internal sealed class RowGroups
     {
         var names = AsNames(sheet, column);
         return double.IsNaN(names[row]) ? ""
-            : names.Kind == CellKind.Word ? names.Words[(int)names[row]]
+            : names.Kind == FieldKind.Word ? names.Words[(int)names[row]]
             : (names[row] + 0.0).ToString("0", CultureInfo.InvariantCulture);
     }
 
     /// <summary>False if the column surely has one name throughout. Long numbers may differ where their doubles do not.</summary>
-    public static bool MayDiffer(Column column) => !column.IsConstant || (column.Kind != CellKind.Word && !NumbersAreNames(column));
+    public static bool MayDiffer(Column column) => !column.IsConstant || (column.Kind != FieldKind.Word && !NumbersAreNames(column));
 
     public int FirstRow(int group) => firstRows[group];
 
@@ -121,7 +122,8 @@ internal sealed class RowGroups
             starts[group + 1] += starts[group];
         }
 
-        var (rows, next) = (new int[groups.Length], (int[])starts.Clone());
+        var rows = new int[groups.Length];
+        var next = (int[])starts.Clone();
         for (var row = 0; row < groups.Length; row++)
         {
             rows[next[groups[row]]++] = row;

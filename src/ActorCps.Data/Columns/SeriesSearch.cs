@@ -58,7 +58,7 @@ internal sealed class SeriesSearch
 
     /// <summary>Only words and whole numbers name things.</summary>
     public static bool CanName(Column column) =>
-        (column.Kind == CellKind.Word || column.HoldsWholeNumbers) && 2 * (column.Present + column.UnreadableCells) > column.Rows;
+        (column.Kind == FieldKind.Word || column.HoldsWholeNumbers) && 2 * (column.Present + column.UnreadableCells) > column.Rows;
 
     /// <summary>The column that best splits the known groups further into series; null if none does.</summary>
     /// <param name="known">The series so far.</param>
@@ -68,12 +68,13 @@ internal sealed class SeriesSearch
     {
         Column[] columns = [.. candidates.Where(RowGroups.MayDiffer)];
         var before = columns.Length > 0 ? CountMoments(known) : 0;
-        var (best, bestScore) = (default(Column), (Moments: before, FewerSeries: int.MaxValue));
+        var best = default(Column);
+        var bestScore = (Moments: before, FewerSeries: int.MaxValue);
         foreach (var column in before < sheet.Rows ? columns : [])
         {
             var series = known.And(RowGroups.By(sheet, column));
             var (moments, span) = Measure(series);
-            var leastFill = column.Kind == CellKind.Word ? LeastFillOfWords : LeastFillOfNumbers;
+            var leastFill = column.Kind == FieldKind.Word ? LeastFillOfWords : LeastFillOfNumbers;
             var isSeries = areNamed || (moments - before >= LeastGain * before && moments >= leastFill * span);
             if (isSeries && fewestRows * series.Count <= moments && (moments, -series.Count).CompareTo(bestScore) > 0)
             {
@@ -129,7 +130,8 @@ internal sealed class SeriesSearch
     private (int Moments, long Span) Measure(RowGroups groups, Func<int, bool>? passes = null)
     {
         var lastGroupAt = new int[distinctTimes];
-        var (moments, span) = (0, 0L);
+        var moments = 0;
+        var span = 0L;
         for (var group = 0; group < groups.Count; group++)
         {
             var (first, last) = (int.MaxValue, -1);

@@ -63,18 +63,18 @@ internal sealed class Sheet
 
     /// <summary>The column that a key names.</summary>
     public Column Require(string name, string key) => Find(name) ?? throw Table.Error(
-        $"there is no column '{TableRow.Excerpt(name)}', which {key} names.{Spelling.Hint(name, Table.Header.Take(1000))} "
+        $"there is no column '{TableRow.Excerpt(name)}', which {key} names.{Wording.DidYouMean(name, Table.Header.Take(1000))} "
         + $"The columns are {ColumnText.WithKinds(Columns)}.");
 
     /// <summary>The column with each spelling as a word: for names that are numbers in part, or too long for a double.</summary>
     public Column AsWords(Column column)
     {
-        if (column.Kind == CellKind.Word || asWords.ContainsKey(column.Index))
+        if (column.Kind == FieldKind.Word || asWords.ContainsKey(column.Index))
         {
             return asWords.GetValueOrDefault(column.Index, column);
         }
 
-        var reader = ColumnReader.For(CellKind.Word, Table, column.Index, Rows);
+        var reader = ColumnReader.For(FieldKind.Word, Table, column.Index, Rows);
         var row = Table.GetEnumerator();
         for (var read = 0; read < Rows && row.MoveNext(); read++)
         {
@@ -99,11 +99,11 @@ internal sealed class Sheet
 
     /// <summary>The cell's number, or NaN if it is missing. Anything else is an error.</summary>
     public double Number(int row, Column column) =>
-        column.Kind is CellKind.Number or CellKind.Missing && column[row] is var value and not Column.Unreadable ? value
+        column.Kind is FieldKind.Number or FieldKind.Missing && column[row] is var value and not Column.Unreadable ? value
         : double.IsNaN(column[row]) ? double.NaN
         : Seek(row).Number(column.Index);
 
-    private static CellKind[] SampleKinds(Table table)
+    private static FieldKind[] SampleKinds(Table table)
     {
         var counts = new int[table.Width, 4];
         var row = table.GetEnumerator();
@@ -111,21 +111,21 @@ internal sealed class Sheet
         {
             for (var column = 0; column < table.Width; column++)
             {
-                counts[column, (int)Cells.KindOf(row[column])]++;
+                counts[column, (int)Fields.KindOf(row[column])]++;
             }
         }
 
-        return Cells.UsualKinds(counts);
+        return Fields.UsualKinds(counts);
     }
 
     /// <summary>A column that is empty in the first rows was read as numbers. True if one turned out to hold something else.</summary>
-    private bool CorrectKinds(Column[] columns, CellKind[] kinds)
+    private bool CorrectKinds(Column[] columns, FieldKind[] kinds)
     {
         var isChanged = false;
-        foreach (var column in columns.Where(column => kinds[column.Index] == CellKind.Missing && column.UnreadableCells > column.Present))
+        foreach (var column in columns.Where(column => kinds[column.Index] == FieldKind.Missing && column.UnreadableCells > column.Present))
         {
             var first = Enumerable.Range(0, Rows).First(row => column[row] == Column.Unreadable);
-            kinds[column.Index] = Cells.KindOf(Seek(first)[column.Index]);
+            kinds[column.Index] = Fields.KindOf(Seek(first)[column.Index]);
             isChanged = true;
         }
 
@@ -134,7 +134,7 @@ internal sealed class Sheet
 
     private int CountFooter(Column[] columns)
     {
-        var times = Array.FindAll(columns, column => column.Kind == CellKind.Time && column.Present >= Rows - LongestFooter);
+        var times = Array.FindAll(columns, column => column.Kind == FieldKind.Time && column.Present >= Rows - LongestFooter);
         var footer = 0;
         while (times.Length > 0 && footer < Rows && Array.TrueForAll(times, column => !double.IsFinite(column[Rows - 1 - footer])))
         {
@@ -144,7 +144,7 @@ internal sealed class Sheet
         return 2 * footer < Rows ? footer : 0;
     }
 
-    private ColumnReader[] Read(CellKind[] kinds, int mostRows, TableHabits? habits)
+    private ColumnReader[] Read(FieldKind[] kinds, int mostRows, TableHabits? habits)
     {
         var capacity = Table.LikelyRows;
         ColumnReader[] readers = [.. kinds.Select((kind, column) => ColumnReader.For(kind, Table, column, capacity, habits))];
@@ -155,7 +155,7 @@ internal sealed class Sheet
         {
             if ((Rows + 1L) * readers.Length > Limits.TableCells)
             {
-                throw row.Error($"the table has more than the limit of {Setting.Show(Limits.TableCells)} cells. Use a part of it.");
+                throw row.Error($"the table has more than the limit of {Wording.Number(Limits.TableCells)} cells. Use a part of it.");
             }
 
             ShortestRow = row.Width < ShortestRow.Cells ? (Rows, row.Width) : ShortestRow;

@@ -40,7 +40,8 @@ internal sealed record TimeAxis(Column[] Columns, double[] Values, double? PerSe
     /// <summary>The times in seconds, which for dates count from <see cref="TimeText.Origin"/>. Plain numbers stay as they are.</summary>
     public double[] ToSeconds()
     {
-        var (perSecond, start) = (PerSecond ?? 1, (Origin - TimeText.Origin)?.TotalSeconds ?? 0);
+        var perSecond = PerSecond ?? 1;
+        var start = (Origin - TimeText.Origin)?.TotalSeconds ?? 0;
         return Array.ConvertAll(Values, value => (value / perSecond) + start);
     }
 
@@ -48,7 +49,7 @@ internal sealed record TimeAxis(Column[] Columns, double[] Values, double? PerSe
     public InputException Missing(Sheet sheet, int row) => sheet.Error(
         row,
         Array.Find(Columns, column => !double.IsFinite(column[row])) ?? Columns[0],
-        Columns[0].Kind == CellKind.Number && Origin is null
+        Columns[0].Kind == FieldKind.Number && Origin is null
             ? "is not a number, as the other times are. Mend it, or remove the row."
             : "is not a date like the others. Write one such as 2024-12-31 23:59:00, or remove the row.");
 }

@@ -25,7 +25,7 @@ internal sealed class TimeColumnReader(int index, string header, int capacity) :
     {
         if (!recent.TryRead(cell, out var time))
         {
-            var value = Cells.IsMissing(cell) ? double.NaN : Column.Unreadable;
+            var value = Fields.IsMissing(cell) ? double.NaN : Column.Unreadable;
             dayFirst.Add(value);
             monthFirst?.Add(value);
             return;
@@ -56,7 +56,7 @@ internal sealed class TimeColumnReader(int index, string header, int capacity) :
             values = Changed(values, row => doubtfulOffsets.GetValueOrDefault(row));
         }
 
-        return new(Index, Header, CellKind.Time, values) { Style = new(hasDate, hasOffset && !areRanges, guessedOrder) };
+        return new(Index, Header, FieldKind.Time, values) { Style = new(hasDate, hasOffset && !areRanges, guessedOrder) };
     }
 
     private static double Ticks(TimeText time, int? day) => day is null && time.HasDate

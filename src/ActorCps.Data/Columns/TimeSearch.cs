@@ -12,8 +12,9 @@ internal static class TimeSearch
         var named = Array.ConvertAll(names, name => sheet.Require(name, key));
         var candidates = Candidates([.. named.Union(named.Length == 1 ? columns : [])], named)
             .Where(axis => named.All(axis.Columns.Contains));
-        return Best([.. candidates]) ?? (named is [{ Kind: CellKind.Number } plain] ? NumericTimes.Plain(plain) : throw sheet.Table.Error(
-            $"{key} names {ColumnText.WithKinds(named)}, but needs a column of dates or seconds, or a date and a time of day."));
+        var found = Best([.. candidates]) ?? (named is [{ Kind: FieldKind.Number } plain] ? NumericTimes.Plain(plain) : null);
+        return found ?? throw sheet.Table.Error(
+            $"{key} names {ColumnText.WithKinds(named)}, but needs a column of dates or seconds, or a date and a time of day.");
     }
 
     /// <summary>Null if no column holds dates, times of day or seconds since 1970, and none is called a time.</summary>

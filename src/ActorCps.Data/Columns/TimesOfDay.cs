@@ -14,7 +14,7 @@ internal static class TimesOfDay
             yield return Add(days, [clock], row => clock[row]);
         }
 
-        var numbers = columns.Except(days.Columns).Where(column => column is { Kind: CellKind.Number, Least: >= 0 }).ToArray();
+        var numbers = columns.Except(days.Columns).Where(column => column is { Kind: FieldKind.Number, Least: >= 0 }).ToArray();
         var hours = Array.Find(numbers, column => IsHour(column) && column.Greatest <= 24);
         var parts = hours is null ? null : Array.Find(numbers, column => column != hours && MinutesEach(column) > 0);
         if (hours is not null && parts is not null)

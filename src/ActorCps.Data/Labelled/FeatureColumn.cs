@@ -16,7 +16,7 @@ internal sealed record FeatureColumn(int Index, string Header, string[]? Categor
     public static FeatureColumn Of(Column column) => new(
         column.Index,
         column.Header,
-        column.Kind == CellKind.Word ? [.. column.Words.Order(StringComparer.Ordinal)] : null,
+        column.Kind == FieldKind.Word ? [.. column.Words.Order(StringComparer.Ordinal)] : null,
         new(() => column.ToArray().Where(double.IsFinite).Order().ElementAtOrDefault((column.Present - 1) / 2)));
 
     /// <summary>Writes the features of these rows, each row's at <paramref name="offset"/> among its <paramref name="stride"/>.</summary>

@@ -24,39 +24,46 @@ internal sealed record IdxFile(string Path, int Count, int Width, FeatureValues 
                 + "a type and a count of dimensions. Fetch or export it again.");
         }
 
-        var (type, start) = (bytes[2], sizeof(int) * (1 + bytes[3]));
+        var type = bytes[2];
+        var start = sizeof(int) * (1 + bytes[3]);
         if (bytes.Length < start)
         {
             throw Error("the IDX file is truncated within its header. Fetch or export it again.");
         }
 
-        var (count, width) = (BinaryPrimitives.ReadUInt32BigEndian(bytes.AsSpan(4)), 1L);
+        var count = BinaryPrimitives.ReadUInt32BigEndian(bytes.AsSpan(4));
+        var width = 1L;
         for (var at = 8; at < start; at += sizeof(int))
         {
             width *= BinaryPrimitives.ReadUInt32BigEndian(bytes.AsSpan(at));
             if (width > Limits.Features)
             {
-                throw Error($"the header gives a sample more than the limit of {Setting.Show(Limits.Features)} values. "
+                throw Error($"the header gives a sample more than the limit of {Wording.Number(Limits.Features)} values. "
                     + "Use smaller samples.");
             }
         }
 
         var size = type switch { Short => 2, Int or Single => 4, Double => 8, _ => 1 };
-        var (claimed, held) = (count * width * size, bytes.Length - start);
+        var claimed = count * width * size;
+        var held = bytes.Length - start;
         if (claimed != held || claimed == 0)
         {
             var state = claimed > held ? "truncated" : claimed < held ? "longer than its header says" : "empty";
-            throw Error($"the IDX file is {state}: the header promises {Setting.Show(count)} entries in {Setting.Show(claimed)} "
-                + $"bytes, and {Setting.Show(held)} follow. Fetch or export it again.");
+            throw Error($"the IDX file is {state}: the header promises {Wording.Number(count)} entries in {Wording.Number(claimed)} "
+                + $"bytes, and {Wording.Number(held)} follow. Fetch or export it again.");
         }
 
         var values = new FeatureValues(type == UnsignedByte ? bytes.AsMemory(start) : new byte[held / size]);
         for (var i = 0; type != UnsignedByte && i < values.Length; i++)
         {
-            values[i] = Read(type, bytes.AsSpan(start + (i * size))) is var value && float.IsFinite(value)
-                ? value
-                : throw Error(
+            var value = Read(type, bytes.AsSpan(start + (i * size)));
+            if (!float.IsFinite(value))
+            {
+                throw Error(
                     $"entry {(i / width) + 1} holds a value that is not finite in float32. Remove the entry, or fill the value in.");
+            }
+
+            values[i] = value;
         }
 
         return new(path, (int)count, (int)width, values);

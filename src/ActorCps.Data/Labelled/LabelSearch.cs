@@ -37,7 +37,12 @@ internal static class LabelSearch
         }
 
         var guess = called is not null ? null : outcomes is [var only] ? only : outcomes.Length > 0 ? null : ByPlace(columns, classLike);
-        return guess is not null ? (guess, true) : throw Doubt(sheet, columns, classLike, outcomes);
+        if (guess is null)
+        {
+            throw Doubt(sheet, columns, classLike, outcomes);
+        }
+
+        return (guess, true);
 
         bool IsAtAnEdge(Column column) => column == columns[0] || column == columns[^1];
     }
@@ -45,8 +50,8 @@ internal static class LabelSearch
     private static Column? ByPlace(Column[] columns, Column[] classLike)
     {
         var (first, last) = (columns[0], columns[^1]);
-        var words = Array.FindAll(classLike, column => column.Kind == CellKind.Word && !IsSex(column));
-        var numbers = Array.FindAll(classLike, column => column.Kind == CellKind.Number);
+        var words = Array.FindAll(classLike, column => column.Kind == FieldKind.Word && !IsSex(column));
+        var numbers = Array.FindAll(classLike, column => column.Kind == FieldKind.Number);
         var isLastClassLike = classLike.Contains(last) && !IsSex(last);
 
         // Where most features have few values too, as pixels may, the last is just one more of them.
@@ -60,13 +65,13 @@ internal static class LabelSearch
         var isFirstARival = classLike.Contains(first) && !IsSex(first);
         return (isFirstARival, isLastClassLike) switch
         {
-            (false, true) when last.Kind == CellKind.Word || (words.Length == 0 && lastStandsOut) => last,
+            (false, true) when last.Kind == FieldKind.Word || (words.Length == 0 && lastStandsOut) => last,
             (true, false) when classLike.Length == 1 => first,
             _ => null,
         };
     }
 
-    public static bool CouldBeLabels(Sheet sheet, Column column) => column.Kind == CellKind.Word
+    public static bool CouldBeLabels(Sheet sheet, Column column) => column.Kind == FieldKind.Word
         ? 2 * column.Present > sheet.Rows && (sheet.Rows < 20 || 2 * column.Words.Count <= sheet.Rows) && !SampleColumns.IsRemarks(column)
         : column.HoldsWholeNumbers && !column.IsConstant && HasFewValues(column, Math.Min(MostGuessedClasses, sheet.Rows / 2));
 

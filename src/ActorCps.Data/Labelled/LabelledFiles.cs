@@ -28,7 +28,8 @@ internal static class LabelledFiles
     {
         if (!IsIdx(train) && (test is null || !IsIdx(test)))
         {
-            var (trainFile, testFile) = (OpenTable(files, train), test is null ? null : OpenTable(files, test));
+            var trainFile = OpenTable(files, train);
+            var testFile = test is null ? null : OpenTable(files, test);
             return trainFile.Once([.. choices.Key, test], () => LabelledTable.Read(trainFile, testFile, choices).ToTuple()).ToValueTuple();
         }
 
@@ -44,8 +45,15 @@ internal static class LabelledFiles
         return (ReadOne(train), testRows.GetAwaiter().GetResult());
     }
 
-    private static TableFile OpenTable(IDataFiles files, string path) =>
-        TableFile.Read(files, path) is { Bytes: not [0, 0, >= 8 and <= 14, > 0, ..] } table ? table : throw NoLabels(path);
+    private static TableFile OpenTable(IDataFiles files, string path)
+    {
+        if (TableFile.Read(files, path) is not { Bytes: not [0, 0, >= 8 and <= 14, > 0, ..] } table)
+        {
+            throw NoLabels(path);
+        }
+
+        return table;
+    }
 
     private static LabelledRows ReadIdxPair(IDataFiles files, string path)
     {

@@ -38,8 +38,8 @@ internal sealed record LabelledRows(string Path, int Features, FeatureValues Val
 
         if (images.Count != labels.Count)
         {
-            throw new InputException($"{labels.Path}: it has {Setting.Show(labels.Count)} labels, but {images.Path} has "
-                + $"{Setting.Show(images.Count)} images. Use two files of one data set.");
+            throw new InputException($"{labels.Path}: it has {Wording.Number(labels.Count)} labels, but {images.Path} has "
+                + $"{Wording.Number(images.Count)} images. Use two files of one data set.");
         }
 
         List<string> names = [];
@@ -56,17 +56,23 @@ internal sealed record LabelledRows(string Path, int Features, FeatureValues Val
 
             if (!places.TryGetValue((int)label, out numbered[i]))
             {
-                places[(int)label] = numbered[i] = names.Count < Limits.Classes ? names.Count : throw new InputException(
-                    $"{labels.Path}: it has more than the limit of {Setting.Show(Limits.Classes)} different labels. "
+                if (names.Count >= Limits.Classes)
+                {
+                    throw new InputException(
+                        $"{labels.Path}: it has more than the limit of {Wording.Number(Limits.Classes)} different labels. "
                         + "Use labels that name classes.");
+                }
+
+                numbered[i] = names.Count;
+                places[(int)label] = names.Count;
                 names.Add(((int)label).ToString(CultureInfo.InvariantCulture));
             }
         }
 
         return new(images.Path, images.Width, images.Values, numbered, [.. names])
         {
-            Description = $"{System.IO.Path.GetFileName(images.Path)}, IDX: {ColumnText.Count(images.Count, "sample")} × "
-                + $"{ColumnText.Count(images.Width, "feature")}, {ColumnText.Count(names.Count, "class", "classes")} "
+            Description = $"{System.IO.Path.GetFileName(images.Path)}, IDX: {Wording.Count(images.Count, "sample")} × "
+                + $"{Wording.Count(images.Width, "feature")}, {Wording.Count(names.Count, "class", "classes")} "
                 + $"({System.IO.Path.GetFileName(labels.Path)}).",
         };
     }

@@ -44,8 +44,9 @@ internal static class LabelledTable
         var width = features.Sum(feature => feature.Width);
         if (width > Limits.Features || (long)width * sheet.Rows > Array.MaxLength)
         {
-            throw sheet.Table.Error($"the table has {Setting.Show(sheet.Rows)} samples of {Setting.Show(width)} features, and the limits "
-                + $"are {Setting.Show(Limits.Features)} features and 2 billion values. Pass some over with {TableKeys.Ignore.Key}.");
+            throw sheet.Table.Error(
+                $"the table has {Wording.Number(sheet.Rows)} samples of {Wording.Number(width)} features, and the limits "
+                + $"are {Wording.Number(Limits.Features)} features and 2 billion values. Pass some over with {TableKeys.Ignore.Key}.");
         }
 
         if (Array.Find(columns, column => column.Index >= sheet.ShortestRow.Cells) is { } cut)
@@ -58,7 +59,8 @@ internal static class LabelledTable
         var missing = 0;
         for (var first = 0; first < rows.Length; first += RowsAtOnce)
         {
-            var (some, offset) = (rows[first..Math.Min(rows.Length, first + RowsAtOnce)], first * width);
+            var some = rows[first..Math.Min(rows.Length, first + RowsAtOnce)];
+            var offset = first * width;
             foreach (var (feature, column) in features.Zip(columns))
             {
                 missing += feature.Write(sheet, column, some, values, offset, width);
@@ -89,14 +91,15 @@ internal static class LabelledTable
                     + "Give the samples labels, or mend data.label_column.");
         }
 
-        var (names, places) = (new OrderedDictionary<string, int>(), new int?[words.Words.Count]);
+        var names = new OrderedDictionary<string, int>();
+        var places = new int?[words.Words.Count];
         int PlaceOf(int row)
         {
             var name = ClassName(sheet, column, row, words.Words[(int)words[row]]);
             if (names.TryAdd(name, sheet.Lines[row]) && names.Count > Limits.Classes)
             {
                 throw sheet.Error(
-                    row, column, $"makes more than the limit of {Setting.Show(Limits.Classes)} classes. Is data.label_column right?");
+                    row, column, $"makes more than the limit of {Wording.Number(Limits.Classes)} classes. Is data.label_column right?");
             }
 
             return names.IndexOf(name);
@@ -114,9 +117,12 @@ internal static class LabelledTable
         }
 
         var number = text.IsAmbiguous ? sheet.Number(row, column) : text.Value;
-        return double.IsInteger(number)
-            ? (number + 0.0).ToString("0", CultureInfo.InvariantCulture)
-            : throw sheet.Error(row, column, "is no class: a label is a word or a whole number. Is data.label_column right?");
+        if (!double.IsInteger(number))
+        {
+            throw sheet.Error(row, column, "is no class: a label is a word or a whole number. Is data.label_column right?");
+        }
+
+        return (number + 0.0).ToString("0", CultureInfo.InvariantCulture);
     }
 
     private static int[] Devices(Sheet sheet, Column column, int[] rows)
@@ -139,13 +145,13 @@ internal static class LabelledTable
         var label = columns.Label.Name + (columns.IsLabelGuessed ? ", a guess that data.label_column overrides" : "");
         string?[] facts =
         [
-            $"{ColumnText.Count(rows.Labels.Length, "sample")} × {ColumnText.Count(rows.Features, "feature")} "
+            $"{Wording.Count(rows.Labels.Length, "sample")} × {Wording.Count(rows.Features, "feature")} "
                 + $"({ColumnText.List(columns.Features)})",
-            $"{ColumnText.Count(rows.LabelNames.Length, "class", "classes")} ({label})",
-            columns.Device is { } device ? $"{ColumnText.Count(rows.Devices!.Distinct().Count(), "device")} ({device.Name})" : null,
+            $"{Wording.Count(rows.LabelNames.Length, "class", "classes")} ({label})",
+            columns.Device is { } device ? $"{Wording.Count(rows.Devices!.Distinct().Count(), "device")} ({device.Name})" : null,
             categorical.Length > 0 ? $"a feature for each category of {ColumnText.List(categorical)}" : null,
-            rows.MissingValues > 0 ? $"{ColumnText.Count(rows.MissingValues, "missing value")} filled" : null,
-            rows.Labels.Length < sheet.Rows ? $"{ColumnText.Count(sheet.Rows - rows.Labels.Length, "row")} without a label left out" : null,
+            rows.MissingValues > 0 ? $"{Wording.Count(rows.MissingValues, "missing value")} filled" : null,
+            rows.Labels.Length < sheet.Rows ? $"{Wording.Count(sheet.Rows - rows.Labels.Length, "row")} without a label left out" : null,
         ];
         var unused = sheet.Columns.ExceptBy(columns.Features.Select(column => column.Index), column => column.Index)
             .Where(column => column != columns.Label && column != columns.Device);

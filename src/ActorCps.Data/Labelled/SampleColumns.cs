@@ -30,7 +30,7 @@ internal sealed class SampleColumns
 
         var chosen = choices.Features?.Select(feature => sheet.Require(feature, TableKeys.Values.Key)).Distinct().ToArray();
         var subjects = Array.FindAll(columns, column => column != named && chosen?.Contains(column) != true && IsSubject(sheet, column));
-        Column[] rest = [.. columns.Except(subjects).Where(column => column.Kind != CellKind.Missing && !IsSplit(column))];
+        Column[] rest = [.. columns.Except(subjects).Where(column => column.Kind != FieldKind.Missing && !IsSplit(column))];
 
         // Telling devices or speakers apart is a task too.
         var isOfSubjects = subjects.Contains(columns[^1]) && !rest.Any(column => LabelSearch.CouldBeLabels(sheet, column));
@@ -50,12 +50,12 @@ internal sealed class SampleColumns
 
     public Column[] Features { get; }
 
-    public static bool IsRemarks(Column column) => column.Kind == CellKind.Word
+    public static bool IsRemarks(Column column) => column.Kind == FieldKind.Word
         && (column.Heading.Has("remark*", "note", "notes", "comment*", "description")
             || (2 * column.Present < column.Rows && column.Words.Any(word => word.Contains(' '))));
 
     private static InputException TooFew(Sheet sheet) => sheet.Table.Error(
-        $"the table has {ColumnText.Count(sheet.Rows, "sample")} in the columns {ColumnText.WithKinds(sheet.Columns)}. It needs a row "
+        $"the table has {Wording.Count(sheet.Rows, "sample")} in the columns {ColumnText.WithKinds(sheet.Columns)}. It needs a row "
         + "for each sample, with a label and a feature at least, between commas, semicolons, tabs, bars or blanks.");
 
     private static bool NumbersRows(Sheet sheet, Column column) =>
@@ -68,7 +68,7 @@ internal sealed class SampleColumns
         var isSubjectId = Subjects.Any(subject => heading.Stem == subject + "id"
             || (heading.Words.Length == 2 && heading.Words.Contains(subject) && heading.Words.Any(word => new Heading(word).IsLabel)));
         return (isSubjectId || Subjects.Contains(heading.Stem)) && SeriesSearch.CanName(column)
-            && (isSubjectId || column.Kind == CellKind.Word || 3 * RowGroups.By(sheet, column).Count <= sheet.Rows);
+            && (isSubjectId || column.Kind == FieldKind.Word || 3 * RowGroups.By(sheet, column).Count <= sheet.Rows);
     }
 
     /// <summary>True for a column that only says which rows are for training.</summary>
@@ -80,12 +80,23 @@ internal sealed class SampleColumns
     {
         Column[] usable = [.. columns.Where(column => column != Label).Select(column => AsMeant(sheet, column)).Where(IsFeature)];
         var measured = Array.FindAll(usable, column => !NamesRows(sheet, column) && !RepeatsLabel(sheet, column) && !IsIdOrTime(column));
-        return measured.Length > 0 ? measured : usable.Length > 0 ? usable : throw TooFew(sheet);
+        if (usable.Length == 0)
+        {
+            throw TooFew(sheet);
+        }
+
+        return measured.Length > 0 ? measured : usable;
     }
 
-    private Column Checked(Sheet sheet, Column column) => column != Label && column.Kind is CellKind.Number or CellKind.Word
-        ? AsMeant(sheet, column)
-        : throw sheet.Table.Error($"{TableKeys.Values.Key} names {column.Name}, which is the label, a time or empty. Leave it out.");
+    private Column Checked(Sheet sheet, Column column)
+    {
+        if (column != Label && column.Kind is FieldKind.Number or FieldKind.Word)
+        {
+            return AsMeant(sheet, column);
+        }
+
+        throw sheet.Table.Error($"{TableKeys.Values.Key} names {column.Name}, which is the label, a time or empty. Leave it out.");
+    }
 
     private static bool IsIdOrTime(Column column)
     {
@@ -100,7 +111,7 @@ internal sealed class SampleColumns
     /// <summary>Numbers with many words among them are words too: categories such as 1, 2 and "3+", or ticket numbers.</summary>
     private static Column AsMeant(Sheet sheet, Column column)
     {
-        if (column.Kind != CellKind.Number || column.UnreadableCells < Math.Max(3, column.Rows / 20))
+        if (column.Kind != FieldKind.Number || column.UnreadableCells < Math.Max(3, column.Rows / 20))
         {
             return column;
         }
@@ -110,8 +121,8 @@ internal sealed class SampleColumns
         return firstOdd.Any(letter => char.IsLetter(letter) || letter is '+' or '<' or '>') && column.HoldsWholeNumbers ? words : column;
     }
 
-    private static bool IsFeature(Column column) => column.Kind == CellKind.Number
-        || (column.Kind == CellKind.Word && !IsRemarks(column) && column.Words.Count <= MostCategories
+    private static bool IsFeature(Column column) => column.Kind == FieldKind.Number
+        || (column.Kind == FieldKind.Word && !IsRemarks(column) && column.Words.Count <= MostCategories
             && (column.Rows < TellingRows || 2 * column.Words.Count <= column.Rows));
 
     /// <summary>True for the label's own code, as activity_id is beside activity.</summary>

@@ -36,15 +36,15 @@ internal sealed record MeterPrices(double[] Prices, string Description)
         string[] unpriced = [.. meters.Where((_, meter) => prices[meter] is null)];
         if (unpriced.Length > 0)
         {
-            throw sheet.Table.Error($"{names.Name} and {column.Name} give no price for {ColumnText.Count(unpriced.Length, "meter")} of "
+            throw sheet.Table.Error($"{names.Name} and {column.Name} give no price for {Wording.Count(unpriced.Length, "meter")} of "
                 + $"the fleet: {ColumnText.List(unpriced)}. Add a row for each.");
         }
 
-        var others = groups.Count > meters.Length ? $" Other meters passed over: {Setting.Show(groups.Count - meters.Length)}." : "";
+        var others = groups.Count > meters.Length ? $" Other meters passed over: {Wording.Number(groups.Count - meters.Length)}." : "";
         return new(
             Array.ConvertAll(prices, price => price!.Value),
-            $"{Path.GetFileName(file.Path)}: the prices ({column.Name}) of {ColumnText.Count(meters.Length, "meter")} ({names.Name}), "
-            + $"from {Setting.Show(prices.Min()!.Value)} to {Setting.Show(prices.Max()!.Value)} $/kW.{others}");
+            $"{Path.GetFileName(file.Path)}: the prices ({column.Name}) of {Wording.Count(meters.Length, "meter")} ({names.Name}), "
+            + $"from {Wording.Number(prices.Min()!.Value)} to {Wording.Number(prices.Max()!.Value)} $/kW.{others}");
     }
 
     /// <summary>A spreadsheet takes the zeros off the front of a number.</summary>
@@ -59,16 +59,21 @@ internal sealed record MeterPrices(double[] Prices, string Description)
             return names.Count(name => places.ContainsKey(name) || places.ContainsKey(Plain(name)));
         }
 
-        var best = sheet.Columns.Where(column => column != prices && column.Kind != CellKind.Missing)
+        var best = sheet.Columns.Where(column => column != prices && column.Kind != FieldKind.Missing)
             .MaxBy(column => (Matches(column), LoadWords.NamesMeters(column)));
-        return best is not null && Matches(best) > 0 ? best : throw sheet.Table.Error(
+        if (best is not null && Matches(best) > 0)
+        {
+            return best;
+        }
+
+        throw sheet.Table.Error(
             $"none of the columns {ColumnText.WithKinds(sheet.Columns)} names a meter of the fleet, such as "
             + $"'{TableRow.Excerpt(meters[0])}'. Give the table a column of the meters' names.");
     }
 
     private static Column FindPrices(Sheet sheet, Column names)
     {
-        var numbers = sheet.Columns.Where(column => column != names && column.Kind == CellKind.Number).ToArray();
+        var numbers = sheet.Columns.Where(column => column != names && column.Kind == FieldKind.Number).ToArray();
         var called = Array.FindAll(numbers, column => column.Heading.Has("price*", "preis*", "prix", "bid", "cost", "usd", "eur"));
         var unnamed = Array.FindAll(numbers, column => LoadWords.Of(column) != Measure.Other);
         return (called.Length > 0 ? called : unnamed) switch
@@ -95,7 +100,7 @@ internal sealed record MeterPrices(double[] Prices, string Description)
 
             if (!double.IsNaN(price) && (known ??= price) != price)
             {
-                throw sheet.Error(row, column, $"is not the meter's price of {Setting.Show(known.Value)} above. Give a meter one price.");
+                throw sheet.Error(row, column, $"is not the meter's price of {Wording.Number(known.Value)} above. Give a meter one price.");
             }
         }
 

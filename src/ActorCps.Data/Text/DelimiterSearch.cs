@@ -36,7 +36,9 @@ internal static class DelimiterSearch
     {
         var reader = new RecordReader(text, delimiter);
         List<int> widths = [];
-        var (splitRecords, numbers, hasLooseComma) = (0, 0, false);
+        var splitRecords = 0;
+        var numbers = 0;
+        var hasLooseComma = false;
         while (widths.Count < SampledRecords && reader.MoveNext())
         {
             widths.Add(reader.Count);

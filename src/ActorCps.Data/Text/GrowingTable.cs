@@ -21,7 +21,9 @@ internal static class GrowingTable
         }
 
         using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
-        var (first, line, rest) = (default(Table), 1, Array.Empty<byte>());
+        var first = default(Table);
+        var line = 1;
+        var rest = Array.Empty<byte>();
         for (var isAtEnd = false; !isAtEnd;)
         {
             var bytes = ReadOn(file, rest, out isAtEnd);
@@ -33,7 +35,12 @@ internal static class GrowingTable
             }
 
             var end = EndOfLastRow(bytes);
-            rest = bytes.Length - end <= LongestRow ? bytes[end..] : throw InputException.At(path, line, "the next row has no end.");
+            if (bytes.Length - end > LongestRow)
+            {
+                throw InputException.At(path, line, "the next row has no end.");
+            }
+
+            rest = bytes[end..];
             if (bytes.AsSpan(0, end).ContainsAnyExcept("\r\n "u8))
             {
                 yield return first?.Continue(bytes.AsSpan(0, end), line) ?? (first = Table.Parse(bytes[..end], path, headerNames));

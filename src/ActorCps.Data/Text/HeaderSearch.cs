@@ -44,9 +44,10 @@ internal static class HeaderSearch
         List<Record> records = [];
         for (var reader = new RecordReader(text, delimiter); records.Count < SampledRecords && reader.MoveNext();)
         {
-            CellKind[] kinds = [.. Enumerable.Range(0, Math.Min(reader.Count, SampledColumns)).Select(cell => Cells.KindOf(reader[cell]))];
-            var words = Enumerable.Range(0, kinds.Length).Where(cell => kinds[cell] == CellKind.Word).Select(reader.Text).ToArray();
-            var holdsUnits = kinds.All(kind => kind is CellKind.Word or CellKind.Missing)
+            FieldKind[] kinds =
+                [.. Enumerable.Range(0, Math.Min(reader.Count, SampledColumns)).Select(cell => Fields.KindOf(reader[cell]))];
+            var words = Enumerable.Range(0, kinds.Length).Where(cell => kinds[cell] == FieldKind.Word).Select(reader.Text).ToArray();
+            var holdsUnits = kinds.All(kind => kind is FieldKind.Word or FieldKind.Missing)
                 && (words.Length == 0 ? kinds.Length > 1 : words.All(IsUnit));
             records.Add(new(reader.Start, reader.Line, kinds, holdsUnits, StartsWithDigits: reader.Text(0).Any(char.IsDigit)));
         }
@@ -60,11 +61,11 @@ internal static class HeaderSearch
         || cell is ['[', .., ']'] or ['(', .., ')'] or ['°', ..];
 
     /// <summary>True for a first row that has a word for a number, right below a better header.</summary>
-    private static bool IsDamagedRow(Record record, Record above, CellKind[] body) =>
+    private static bool IsDamagedRow(Record record, Record above, FieldKind[] body) =>
         above.Kinds.Length == body.Length && Compare(above, body) is (0, > 0) && !above.StartsWithDigits
         && (record.StartsWithDigits || Compare(record, body).Alike > 0);
 
-    private static CellKind[] UsualKinds(List<Record> records)
+    private static FieldKind[] UsualKinds(List<Record> records)
     {
         var width = records.Select(record => record.Kinds.Length).Order().ElementAt(records.Count / 2);
         var counts = new int[width, 4];
@@ -76,29 +77,29 @@ internal static class HeaderSearch
             }
         }
 
-        return Cells.UsualKinds(counts);
+        return Fields.UsualKinds(counts);
     }
 
-    private static bool IsAbove(Record record, CellKind[] body, List<Record> below)
+    private static bool IsAbove(Record record, FieldKind[] body, List<Record> below)
     {
         var (alike, unlike) = Compare(record, body);
 
         // Meters may be called by numbers, but the column of times, or the first, has a name.
-        var namesATime = record.Kinds.Zip(body).Contains((CellKind.Word, CellKind.Time));
-        var namesTheFirst = record.Kinds[0] == CellKind.Word && below.TrueForAll(row => row.Kinds[0] == CellKind.Number);
+        var namesATime = record.Kinds.Zip(body).Contains((FieldKind.Word, FieldKind.Time));
+        var namesTheFirst = record.Kinds[0] == FieldKind.Word && below.TrueForAll(row => row.Kinds[0] == FieldKind.Number);
         return record.Kinds.Length >= body.Length && (unlike > alike || namesATime || namesTheFirst);
     }
 
     /// <summary>A row may have a stray word among its values.</summary>
-    private static bool IsRow(Record record, CellKind[] body) => Compare(record, body) is var (alike, unlike) && alike > 2 * unlike;
+    private static bool IsRow(Record record, FieldKind[] body) => Compare(record, body) is var (alike, unlike) && alike > 2 * unlike;
 
     /// <summary>How many of the record's cells are of their column's kind, and how many not. Only numbers and times count.</summary>
-    private static (int Alike, int Unlike) Compare(Record record, CellKind[] body)
+    private static (int Alike, int Unlike) Compare(Record record, FieldKind[] body)
     {
-        var pairs = record.Kinds.Zip(body).Where(pair => pair is (not CellKind.Missing, CellKind.Number or CellKind.Time)).ToArray();
+        var pairs = record.Kinds.Zip(body).Where(pair => pair is (not FieldKind.Missing, FieldKind.Number or FieldKind.Time)).ToArray();
         var alike = pairs.Count(pair => pair.First == pair.Second);
         return (alike, pairs.Length - alike);
     }
 
-    private sealed record Record(int Start, int Line, CellKind[] Kinds, bool HoldsUnits, bool StartsWithDigits);
+    private sealed record Record(int Start, int Line, FieldKind[] Kinds, bool HoldsUnits, bool StartsWithDigits);
 }

@@ -31,7 +31,8 @@ internal readonly partial record struct NumberText(double Value, byte Mark = 0, 
     public static bool TryRead(ReadOnlySpan<byte> cell, out NumberText number)
     {
         var body = cell is [(byte)'-', .. var unsigned] ? unsigned : cell;
-        var (digits, markAt) = (0L, -1);
+        var digits = 0L;
+        var markAt = -1;
         for (var i = 0; i < body.Length; i++)
         {
             if (char.IsAsciiDigit((char)body[i]) && i < ExactDigits)
@@ -84,7 +85,9 @@ internal readonly partial record struct NumberText(double Value, byte Mark = 0, 
             return false;
         }
 
-        var (sign, group, mark) = (parts["minus"].Success ? "-" : "", parts["group"].Value, parts["mark"].Value);
+        var sign = parts["minus"].Success ? "-" : "";
+        var group = parts["group"].Value;
+        var mark = parts["mark"].Value;
         if (group is "." or "," && mark == "" && parts["whole"].Length < 8 && !parts["exponent"].Success)
         {
             return TryRead(Encoding.UTF8.GetBytes(sign + parts["whole"].Value), out number);

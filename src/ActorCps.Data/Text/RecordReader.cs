@@ -57,7 +57,11 @@ internal sealed class RecordReader(ReadOnlyMemory<byte> bytes, byte delimiter, i
         ReadOnlySpan<byte> all = text;
         for (Count = 0; Count == 0 && End < all.Length;)
         {
-            (Line, Start, Width, HasStrayQuote) = (nextLine++, End, 0, false);
+            Line = nextLine;
+            nextLine++;
+            Start = End;
+            Width = 0;
+            HasStrayQuote = false;
             var length = all[Start..].IndexOfAny((byte)'\n', (byte)'\r', Quote);
             var isPlain = length >= 0 && all[Start + length] != Quote && delimiter != Blanks;
             var at = isPlain ? ReadPlainCells(all, Start + length) : ReadCells(all);

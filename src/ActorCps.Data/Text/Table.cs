@@ -11,7 +11,7 @@ namespace ActorCps.Data;
 /// foreach (var row in table) { total += row.Number(utility); }
 /// </code>
 /// </example>
-internal sealed class Table
+public sealed class Table
 {
     private readonly ReadOnlyMemory<byte> text;
     private readonly ReadOnlyMemory<byte> preamble;
@@ -32,15 +32,18 @@ internal sealed class Table
             throw new InputException($"{path}: the file holds no table. Give it a row of values for each record.");
         }
 
-        Width = first.Count <= Limits.TableColumns
-            ? first.Count
-            : throw Error($"the row has more than the limit of {Setting.Show(Limits.TableColumns)} columns.");
+        if (first.Count > Limits.TableColumns)
+        {
+            throw Error($"the row has more than the limit of {Wording.Number(Limits.TableColumns)} columns.");
+        }
+
+        Width = first.Count;
         Header = layout.HasHeader ? [.. Enumerable.Range(0, Width).Select(first.Text)] : [];
         headerBytes = text.Span[..first.End].TrimEnd("\r\n"u8).Length;
         lastName = first[Width - 1].ToArray();
         if (layout.HasUnitsRow && first.MoveNext())
         {
-            Header = [.. Header.Select((name, column) => Cells.IsMissing(first[column]) ? name : $"{name} ({first.Text(column)})")];
+            Header = [.. Header.Select((name, column) => Fields.IsMissing(first[column]) ? name : $"{name} ({first.Text(column)})")];
         }
         else if (layout is { HasHeader: true, Delimiter: RecordReader.Blanks or (byte)'\t' } && text.Span[0] == '"'
             && first.MoveNext() && first.Count == Width + 1)
@@ -51,30 +54,31 @@ internal sealed class Table
         }
     }
 
-    public string Path { get; }
+    internal string Path { get; }
 
     /// <summary>The columns' names as written; none if the file has no header.</summary>
     public IReadOnlyList<string> Header { get; }
 
-    public bool HasHeader => layout.HasHeader;
+    internal bool HasHeader => layout.HasHeader;
 
-    public byte Delimiter => layout.Delimiter;
+    internal byte Delimiter => layout.Delimiter;
 
     /// <summary>The text above the table.</summary>
-    public string Preamble => System.Text.Encoding.UTF8.GetString(preamble.Span);
+    internal string Preamble => System.Text.Encoding.UTF8.GetString(preamble.Span);
 
     /// <summary>About how many rows there are, without a pass over them.</summary>
-    public int LikelyRows => Math.Min(text.Span.Count((byte)'\n'), text.Length / Width) + 1;
+    internal int LikelyRows => Math.Min(text.Span.Count((byte)'\n'), text.Length / Width) + 1;
 
     /// <summary>How many columns there are.</summary>
     public int Width { get; }
 
     /// <summary>True if the file was not Unicode, so that letters beyond ASCII rest on a guess.</summary>
-    public bool IsCodePage { get; }
+    internal bool IsCodePage { get; }
 
     /// <summary>What the whole table shows of its decimal marks.</summary>
-    public TableHabits Habits => field ??= new(Records, Width, layout.Delimiter);
+    internal TableHabits Habits => field ??= new(Records, Width, layout.Delimiter);
 
+    /// <summary>Finds the encoding, the delimiter and the header. It throws <see cref="InputException"/> for what is no table.</summary>
     /// <param name="bytes">The file.</param>
     /// <param name="path">Its name, for messages.</param>
     /// <param name="headerNames">
@@ -92,7 +96,7 @@ internal sealed class Table
     /// For a table whose columns may have any names. The rows below the header show where it is, and
     /// <paramref name="likelyNames"/> serve only where they do not.
     /// </summary>
-    public static Table Discover(byte[] bytes, string path, params string[] likelyNames)
+    internal static Table Discover(byte[] bytes, string path, params string[] likelyNames)
     {
         var text = Decode(bytes, path, out var isCodePage);
         var layout = HeaderSearch.Find(text, DelimiterSearch.Find(text).Delimiter)
@@ -102,14 +106,14 @@ internal sealed class Table
     }
 
     /// <summary>More rows of this table, from a later part of its file that starts on <paramref name="line"/>.</summary>
-    public Table Continue(ReadOnlySpan<byte> rows, int line)
+    internal Table Continue(ReadOnlySpan<byte> rows, int line)
     {
         byte[] joined = [.. text.Span[..headerBytes], (byte)'\n', .. rows];
         return new(TextFile.ToUtf8(joined, Path, out var isCodePage), layout with { Start = 0, Line = line - 1 }, Path, isCodePage);
     }
 
     /// <summary>A name without case, spacing or punctuation, so that "Free-flow time" is "free_flow_time".</summary>
-    public static string Fold(string name) => string.Concat(name.Where(char.IsLetterOrDigit).Select(char.ToLowerInvariant));
+    internal static string Fold(string name) => string.Concat(name.Where(char.IsLetterOrDigit).Select(char.ToLowerInvariant));
 
     /// <summary>The column with the first of these names that the header has, or null.</summary>
     public int? Find(params string[] names)
@@ -119,9 +123,12 @@ internal sealed class Table
             var columns = Enumerable.Range(0, Header.Count).Where(column => Fold(Header[column]) == Fold(name)).ToArray();
             if (columns.Length > 0)
             {
-                return columns.Length == 1
-                    ? columns[0]
-                    : throw Error($"columns {columns[0] + 1} and {columns[1] + 1} are both named '{name}'. Rename or remove one.");
+                if (columns.Length != 1)
+                {
+                    throw Error($"columns {columns[0] + 1} and {columns[1] + 1} are both named '{name}'. Rename or remove one.");
+                }
+
+                return columns[0];
             }
         }
 
@@ -138,7 +145,7 @@ internal sealed class Table
     public InputException Error(string problem) => InputException.At(Path, layout.Line, problem);
 
     /// <summary>The rows below the header, counted in a pass of its own.</summary>
-    public int CountRows()
+    internal int CountRows()
     {
         var count = 0;
         for (var row = GetEnumerator(); row.MoveNext();)
@@ -153,7 +160,7 @@ internal sealed class Table
     public TableRow GetEnumerator() => new(this, Records());
 
     /// <summary>Files that were joined end to end repeat their header.</summary>
-    public bool IsHeader(RecordReader record) =>
+    internal bool IsHeader(RecordReader record) =>
         HasHeader && record[Width - 1].SequenceEqual(lastName)
         && text.Span[record.Start..record.End].TrimEnd("\r\n"u8).EndsWith(text.Span[..headerBytes])
         && record.Count == Width && record.Text(0) == Header[0];

@@ -16,7 +16,8 @@ internal sealed record TableLayout(byte Delimiter, int Start, int Line, bool Has
     public static TableLayout? ByNames(ReadOnlyMemory<byte> text, string[] names)
     {
         var wanted = names.Select(Table.Fold).ToHashSet();
-        var (best, bestScore) = (default(TableLayout), (Names: 0, Cells: int.MaxValue));
+        var best = default(TableLayout);
+        var bestScore = (Names: 0, Cells: int.MaxValue);
         foreach (var delimiter in DelimiterSearch.Marks.Union([DelimiterSearch.Find(text).Delimiter]))
         {
             var reader = new RecordReader(text, delimiter);
@@ -27,7 +28,8 @@ internal sealed record TableLayout(byte Delimiter, int Start, int Line, bool Has
                 // A title may hold one of the names, but is narrower than the header; a value may be one too, but comes later.
                 if (found > bestScore.Names || (found == bestScore.Names && reader.Count > bestScore.Cells))
                 {
-                    (best, bestScore) = (new(delimiter, reader.Start, reader.Line, HasHeader: true), (found, reader.Count));
+                    best = new(delimiter, reader.Start, reader.Line, HasHeader: true);
+                    bestScore = (found, reader.Count);
                 }
             }
         }
@@ -44,7 +46,9 @@ internal sealed record TableLayout(byte Delimiter, int Start, int Line, bool Has
         {
         }
 
-        var (start, line, first) = (reader.Start, reader.Line, Numbers(reader));
+        var start = reader.Start;
+        var line = reader.Line;
+        var first = Numbers(reader);
         var startsEmpty = reader[0].IsEmpty;
         var second = reader.MoveNext() ? Numbers(reader) : [];
         var hasHeader = IsHeader(first, second, startsEmpty && !reader[0].IsEmpty) && !Recurs(text[start..], delimiter);
@@ -54,13 +58,14 @@ internal sealed record TableLayout(byte Delimiter, int Start, int Line, bool Has
     /// <summary>In a table of words alone, the first record holds values if most of its cells come again in other rows.</summary>
     private static bool Recurs(ReadOnlyMemory<byte> table, byte delimiter)
     {
-        var (first, reader) = (new RecordReader(table, delimiter), new RecordReader(table, delimiter));
+        var first = new RecordReader(table, delimiter);
+        var reader = new RecordReader(table, delimiter);
         HashSet<int> recurring = [];
         first.MoveNext();
         for (var seen = 0; seen < SampledRecords && reader.MoveNext(); seen++)
         {
             int[] alike = [.. Enumerable.Range(0, first.Count).Where(cell => first[cell].SequenceEqual(reader[cell]))];
-            recurring.UnionWith(alike.Length < first.Count ? alike.Where(cell => Cells.KindOf(first[cell]) == CellKind.Word) : []);
+            recurring.UnionWith(alike.Length < first.Count ? alike.Where(cell => Fields.KindOf(first[cell]) == FieldKind.Word) : []);
         }
 
         return 2 * recurring.Count > first.Count;

@@ -56,9 +56,12 @@ internal sealed class TntpNetwork
             }
 
             var time = IsClosed(words) ? double.PositiveInfinity : text.Number(words[TimeColumn], line, "the free-flow time");
-            network.links.Add(network.links.Count < Limits.Devices
-                ? (Index(words[0], line), Index(words[1], line), time)
-                : throw text.Error(line, $"the network has more than the limit of {Setting.Show(Limits.Devices)} links."));
+            if (network.links.Count >= Limits.Devices)
+            {
+                throw text.Error(line, $"the network has more than the limit of {Wording.Number(Limits.Devices)} links.");
+            }
+
+            network.links.Add((Index(words[0], line), Index(words[1], line), time));
         }
 
         network.CheckCounts(text, beyond);
@@ -72,7 +75,7 @@ internal sealed class TntpNetwork
 
     /// <summary>The collection closes a link with a time of <c>inf</c>, or with no capacity and no time.</summary>
     private static bool IsClosed(string[] words) => words[TimeColumn].ToLowerInvariant() is "inf" or "infinity"
-        || (Cells.IsMissing(Encoding.UTF8.GetBytes(words[TimeColumn]))
+        || (Fields.IsMissing(Encoding.UTF8.GetBytes(words[TimeColumn]))
             && NumberText.TryRead(Encoding.UTF8.GetBytes(words[CapacityColumn]), out var capacity) && capacity.Value == 0);
 
     /// <summary>Between single tabs an empty value keeps its place, or the time would be read from another column.</summary>
@@ -89,8 +92,8 @@ internal sealed class TntpNetwork
     {
         if (text.Key("NUMBER OF LINKS") is { } declared && declared.Value != links.Count)
         {
-            throw text.Error(declared.Line, $"<NUMBER OF LINKS> is {Setting.Show(declared.Value)}, but the file has "
-                + $"{Setting.Show(links.Count)}. Fetch the file again if it is cut short, or mend the count.");
+            throw text.Error(declared.Line, $"<NUMBER OF LINKS> is {Wording.Number(declared.Value)}, but the file has "
+                + $"{Wording.Number(links.Count)}. Fetch the file again if it is cut short, or mend the count.");
         }
 
         if (links.Count == 0)
@@ -103,7 +106,7 @@ internal sealed class TntpNetwork
         if (declaredNodes > 0 && beyond.Count > 0 && !areLabels)
         {
             throw text.Error(beyond[0].Line, $"the link names the unknown node {beyond[0].Node}: <NUMBER OF NODES> is "
-                + $"{Setting.Show(declaredNodes)}. Mend the link, or the count.");
+                + $"{Wording.Number(declaredNodes)}. Mend the link, or the count.");
         }
     }
 }

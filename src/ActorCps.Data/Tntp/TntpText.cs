@@ -16,7 +16,8 @@ internal sealed class TntpText
     public TntpText(byte[] bytes, string path)
     {
         ForeignFormats.RefuseStandIns(bytes, path);
-        (text, this.path) = (TextFile.Decode(bytes, path), path);
+        text = TextFile.Decode(bytes, path);
+        this.path = path;
         foreach (var (line, content) in Lines())
         {
             if (content.StartsWith('<') && content.IndexOf('>', StringComparison.Ordinal) is > 0 and var close)
@@ -42,17 +43,28 @@ internal sealed class TntpText
     public double Number(string word, int line, string what)
     {
         var isNumber = NumberText.TryRead(System.Text.Encoding.UTF8.GetBytes(word), out var number);
-        return number is { IsAmbiguous: true, Mark: (byte)',' }
-            ? throw Error(line, $"{what} '{word}' could have a decimal comma or grouped thousands. Write it with a point, or none.")
-            : isNumber && number.Value is >= 0 and <= 1e15
-                ? number.Value
-                : throw Error(line, $"{what} '{TableRow.Excerpt(word)}' must be a number from 0 to 1e15.");
+        if (number is { IsAmbiguous: true, Mark: (byte)',' })
+        {
+            throw Error(line, $"{what} '{word}' could have a decimal comma or grouped thousands. Write it with a point, or none.");
+        }
+
+        if (isNumber && number.Value is >= 0 and <= 1e15)
+        {
+            return number.Value;
+        }
+
+        throw Error(line, $"{what} '{TableRow.Excerpt(word)}' must be a number from 0 to 1e15.");
     }
 
-    public long Node(string word, int line) =>
-        long.TryParse(word is [.., '.', '0'] ? word[..^2] : word, NumberStyles.None, CultureInfo.InvariantCulture, out var node)
-            ? node
-            : throw Error(line, $"'{TableRow.Excerpt(word)}' is not a node. Write its number, such as 12.");
+    public long Node(string word, int line)
+    {
+        if (!long.TryParse(word is [.., '.', '0'] ? word[..^2] : word, NumberStyles.None, CultureInfo.InvariantCulture, out var node))
+        {
+            throw Error(line, $"'{TableRow.Excerpt(word)}' is not a node. Write its number, such as 12.");
+        }
+
+        return node;
+    }
 
     public InputException Error(int line, string problem) => InputException.At(path, line, problem);
 

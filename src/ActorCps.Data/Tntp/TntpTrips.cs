@@ -11,7 +11,8 @@ internal sealed record TntpTrips(IReadOnlyList<(long Origin, long Destination, d
     {
         var text = new TntpText(bytes, path);
         List<(long, long, double, int)> trips = [];
-        var (origin, total) = (default(long?), 0.0);
+        var origin = default(long?);
+        var total = 0.0;
         foreach (var (line, content) in text.Rows)
         {
             var spaced = content.Replace(":", " : ", StringComparison.Ordinal).Replace(';', ' ');
@@ -30,7 +31,8 @@ internal sealed record TntpTrips(IReadOnlyList<(long Origin, long Destination, d
                         + "and then entries such as '2 : 100.0;'.");
                 }
 
-                var (destination, demand) = (text.Node(words[0], line), text.Number(words[2].TrimEnd(','), line, "the demand"));
+                var destination = text.Node(words[0], line);
+                var demand = text.Number(words[2].TrimEnd(','), line, "the demand");
                 total += demand;
                 words = words[3..];
                 if (demand > 0 && destination != origin)
@@ -40,9 +42,12 @@ internal sealed record TntpTrips(IReadOnlyList<(long Origin, long Destination, d
             }
         }
 
-        return text.Key("TOTAL OD FLOW") is { } declared && total < ((1 - TotalTolerance) * declared.Value) - 0.5
-            ? throw text.Error(declared.Line, $"<TOTAL OD FLOW> is {Setting.Show(declared.Value)}, but the entries add up to "
-                + $"{Setting.Show(Math.Round(total, 2))}. Fetch the file again if it is cut short, or mend the total.")
-            : new(trips);
+        if (text.Key("TOTAL OD FLOW") is { } declared && total < ((1 - TotalTolerance) * declared.Value) - 0.5)
+        {
+            throw text.Error(declared.Line, $"<TOTAL OD FLOW> is {Wording.Number(declared.Value)}, but the entries add up to "
+                + $"{Wording.Number(Math.Round(total, 2))}. Fetch the file again if it is cut short, or mend the total.");
+        }
+
+        return new(trips);
     }
 }

@@ -56,7 +56,7 @@ internal sealed class LogColumns
     private Column FindSnr(Column[] columns)
     {
         var called = Array.FindAll(columns, column => column.Heading.Has("snr*", "sinr*"));
-        var usable = Array.FindAll(called, column => column.Kind == CellKind.Number && column.Least < Unavailable);
+        var usable = Array.FindAll(called, column => column.Kind == FieldKind.Number && column.Least < Unavailable);
         var uplink = Array.FindAll(usable, column => column.Heading.Has("ul", "uplink", "pusch"));
         return Called(SnrNames, columns) ?? (uplink, usable, called) switch
         {
@@ -75,14 +75,14 @@ internal sealed class LogColumns
     {
         if (Called(TimeNames, columns) is { } called)
         {
-            return called.Kind == CellKind.Word
+            return called.Kind == FieldKind.Word
                 ? new([called], [.. Enumerable.Repeat(Column.Unreadable, sheet.Rows)], 1, TimeText.Origin)
-                : called.Kind == CellKind.Missing ? NumericTimes.Plain(called)
+                : called.Kind == FieldKind.Missing ? NumericTimes.Plain(called)
                 : TimeSearch.Named(sheet, columns, [called.Header], TableKeys.LogTime.Key);
         }
 
         // Loggers put the time first, under any name. A count of the rows is none, and neither is a place.
-        var first = columns is [{ Index: 0, Kind: CellKind.Number, IsConstant: false, CountsRows: false } column, ..] ? column : null;
+        var first = columns is [{ Index: 0, Kind: FieldKind.Number, IsConstant: false, CountsRows: false } column, ..] ? column : null;
         var isTime = first is not null && !first.Heading.IsLabel && !first.Heading.Names(DeviceNames) && !first.Heading.Has(PlaceWords)
             && Enumerable.Range(1, sheet.Rows - 1).All(row => first[row - 1] <= first[row]) && TimeSpacing.Of(first.ToArray()).IsEven;
         return TimeSearch.Find(columns) ?? (isTime ? NumericTimes.Plain(first!) : null);
@@ -99,7 +99,8 @@ internal sealed class LogColumns
         }
 
         // One phone may write several rows a second, and change its cell or state between them. Several write one each.
-        var (search, whole) = (new SeriesSearch(sheet, Time.Values), RowGroups.Whole(sheet.Rows));
+        var search = new SeriesSearch(sheet, Time.Values);
+        var whole = RowGroups.Whole(sheet.Rows);
         var byDirection = Direction is null ? whole : RowGroups.By(sheet, Direction);
         var key = search.Next(byDirection, columns, areNamed: false);
         return key is not null && search.CountMoments(byDirection.And(RowGroups.By(sheet, key))) >= 1.4 * search.CountMoments(byDirection)
@@ -117,7 +118,7 @@ internal sealed class LogColumns
 
         var values = Snr.ToArray().Where(value => double.IsFinite(value) && value != Unavailable).ToArray();
         var hasWatts = sheet.Columns.Any(column =>
-            column.Heading.Has("rsrp*") && column is { Kind: CellKind.Number, Least: > 0, Greatest: < 1e-3 });
+            column.Heading.Has("rsrp*") && column is { Kind: FieldKind.Number, Least: > 0, Greatest: < 1e-3 });
         var isPastDecibels = values.Count(value => value > LargestDb) > Math.Max(1, values.Length / 100);
         return (Snr.Least >= 0 && (hasWatts || isPastDecibels), true);
     }

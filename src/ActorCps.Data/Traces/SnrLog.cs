@@ -13,10 +13,10 @@ internal sealed class SnrLog
         var columns = new LogColumns(sheet, choices);
         var time = columns.Time;
         var perSecond = choices.TimeUnit switch { "s" => 1, "ms" => 1e3, "us" => 1e6, "ns" => 1e9, _ => time?.PerSecond ?? 1 };
-        perSecond = time?.Columns[0].Kind == CellKind.Time ? TimeSpan.TicksPerSecond : perSecond;
+        perSecond = time?.Columns[0].Kind == FieldKind.Time ? TimeSpan.TicksPerSecond : perSecond;
         var devices = columns.Device is null ? RowGroups.Whole(sheet.Rows) : RowGroups.By(sheet, columns.Device);
         var order = Enumerable.Range(0, devices.Count)
-            .OrderBy(device => columns.Device is { Kind: CellKind.Number } numbers ? numbers[devices.FirstRow(device)] : device);
+            .OrderBy(device => columns.Device is { Kind: FieldKind.Number } numbers ? numbers[devices.FirstRow(device)] : device);
         var steps = order.Select(device => Steps(sheet, columns, devices.RowsOf(device), perSecond)).Where(own => own.Count > 0).ToArray();
         Traces = Array.ConvertAll(steps, own => new SnrTrace(own, hasTimes: time is not null));
         Values = steps.Sum(own => own.Count);
@@ -27,7 +27,7 @@ internal sealed class SnrLog
             + (columns.Direction is { } direction ? $", the rows whose {direction.Name} is UL" : "");
         PassedOver = [.. columns.Unused.Select(column => column.Name)];
         Warning = isTimeAssumed && Traces is [{ Spacing: >= DoubtfulSpacing } first, ..]
-            ? $"{time!.Name} was read as seconds, which puts the log's rows {Setting.Show(first.Spacing)} s apart. If it counts "
+            ? $"{time!.Name} was read as seconds, which puts the log's rows {Wording.Number(first.Spacing)} s apart. If it counts "
                 + $"milliseconds, add --set {TableKeys.LogTimeUnit.Key}=ms."
             : null;
     }
@@ -67,7 +67,7 @@ internal sealed class SnrLog
             }
 
             // Dates count from the first, which keeps their fractions of a second exact.
-            start ??= columns.Time?.Columns[0].Kind == CellKind.Time ? time : 0;
+            start ??= columns.Time?.Columns[0].Kind == FieldKind.Time ? time : 0;
             var seconds = columns.Time is null ? time : (time - start.Value) / perSecond;
             if (Math.Abs(seconds) > LargestSeconds)
             {
@@ -87,15 +87,23 @@ internal sealed class SnrLog
     {
         if (!columns.IsLinear)
         {
-            return Math.Abs(value) <= LogColumns.LargestDb ? value : throw sheet.Error(
-                row,
-                columns.Snr,
-                $"must be in dB, from -100 to 100. Write - for a missing value, or add --set {TableKeys.SnrUnit.Key}=linear.");
+            if (Math.Abs(value) > LogColumns.LargestDb)
+            {
+                throw sheet.Error(
+                    row,
+                    columns.Snr,
+                    $"must be in dB, from -100 to 100. Write - for a missing value, or add --set {TableKeys.SnrUnit.Key}=linear.");
+            }
+
+            return value;
         }
 
         // A ratio of 0 has no logarithm, and carries as little as the least that dB may be.
-        return value >= 0
-            ? 10 * PortableMath.Log10(Math.Clamp(value, 1e-10, 1e30))
-            : throw sheet.Error(row, columns.Snr, $"is negative, and so no ratio. If it is in dB, --set {TableKeys.SnrUnit.Key}=db.");
+        if (value < 0)
+        {
+            throw sheet.Error(row, columns.Snr, $"is negative, and so no ratio. If it is in dB, --set {TableKeys.SnrUnit.Key}=db.");
+        }
+
+        return 10 * PortableMath.Log10(Math.Clamp(value, 1e-10, 1e30));
     }
 }

@@ -17,12 +17,14 @@ internal sealed class SnrTrace
         var steps = rows.GroupBy(row => row.Time, row => row.Db).OrderBy(group => group.Key).ToArray();
         double[] spacings = [.. steps.Zip(steps.Skip(1), (step, next) => next.Key - step.Key)];
         var usual = spacings.Length == 0 ? 1 : spacings.Order().ElementAt((spacings.Length - 1) / 2);
-        (starts, ratios) = (new double[steps.Length], new double[steps.Length]);
+        starts = new double[steps.Length];
+        ratios = new double[steps.Length];
         HasTimes = hasTimes;
         Spacing = usual;
         for (var i = 0; i < steps.Length; i++)
         {
-            (starts[i], ratios[i]) = (Length, PortableMath.FromDecibels(steps[i].Average()));
+            starts[i] = Length;
+            ratios[i] = PortableMath.FromDecibels(steps[i].Average());
             Length += i < spacings.Length ? Math.Min(spacings[i], LongestHold * usual) : usual;
         }
     }

@@ -18,7 +18,7 @@ internal sealed class ChaosSearch(Emulator emulator, RunOptions options)
 
     /// <summary>Checks the scenario as it is, and then with each seed's random faults in place of its own. Policies take turns.</summary>
     /// <returns>Null if no invariant broke.</returns>
-    public async Task<Finding?> RunAsync(Scenario scenario, int schedules, Action<int>? progress, CancellationToken cancel)
+    public async Task<ChaosFinding?> RunAsync(Scenario scenario, int schedules, Action<int>? progress, CancellationToken cancel)
     {
         var plan = new ExperimentPlan(scenario, options);
         for (var i = -1; i < schedules; i++)
@@ -27,7 +27,7 @@ internal sealed class ChaosSearch(Emulator emulator, RunOptions options)
                 .With(GeneralKeys.Seed.Key, plan.Seed + Math.Max(0, i))
                 .With(GeneralKeys.Seeds.Key, 1)
                 .With(GeneralKeys.Policies.Key, new[] { plan.Policies[Math.Max(0, i) % plan.Policies.Count] });
-            one = i < 0 ? one : one.WithFaults(FaultSchedule.Draw(examiner.Plan(one)));
+            one = i < 0 ? one : one.WithFaults(FaultSchedule.Draw(examiner.Plan(one), options.Catalog));
             if (await examiner.ExamineAsync(one, cancel) is { } violation)
             {
                 return await ShrinkAsync(new(one, violation, one.Faults.Count), plan, cancel);
@@ -39,21 +39,17 @@ internal sealed class ChaosSearch(Emulator emulator, RunOptions options)
         return null;
     }
 
-    private async Task<Finding> ShrinkAsync(Finding finding, ExperimentPlan plan, CancellationToken cancel)
+    private async Task<ChaosFinding> ShrinkAsync(ChaosFinding finding, ExperimentPlan plan, CancellationToken cancel)
     {
         foreach (var faults in FaultSchedule.Simpler(finding.Scenario.Faults, plan.Devices, plan.Rounds))
         {
             var simpler = finding.Scenario.WithFaults(faults);
             if (await examiner.ExamineAsync(simpler, cancel) is { } violation && violation.Invariant == finding.Violation.Invariant)
             {
-                return await ShrinkAsync(finding with { Scenario = simpler, Violation = violation }, plan, cancel);
+                return await ShrinkAsync(new(simpler, violation, finding.FaultsDrawn), plan, cancel);
             }
         }
 
-        var resolved = examiner.Plan(finding.Scenario).Resolve();
-        return finding with { Scenario = resolved };
+        return new(examiner.Plan(finding.Scenario).Resolve(), finding.Violation, finding.FaultsDrawn);
     }
-
-    /// <summary>The smallest scenario found that breaks an invariant, and how many faults it had at first.</summary>
-    internal sealed record Finding(Scenario Scenario, Violation Violation, int FaultsDrawn);
 }

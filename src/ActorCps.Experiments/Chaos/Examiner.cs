@@ -31,7 +31,7 @@ internal sealed class Examiner(Emulator emulator, RunOptions options)
 
     public RunPlan Plan(Scenario scenario)
     {
-        var values = RunPlan.WithPreset(scenario, catalog);
+        var values = catalog.WithPreset(scenario);
         var everyRound = scenario.With(GeneralKeys.CheckpointInterval.Key, 0);
         var policy = values.Get(GeneralKeys.Policies)[0];
         return options.Guard(() => new RunPlan(everyRound, catalog, new DataFiles(options.Data), policy, values.Get(GeneralKeys.Seed)));
@@ -47,7 +47,7 @@ internal sealed class Examiner(Emulator emulator, RunOptions options)
             return null;
         }
 
-        var operatorRules = new OperatorRules(plan);
+        var operatorRules = new OperatorRules(plan.Operator);
         BinaryState.Restore(last.Operator, operatorRules.Load);
         var receipts = last.Receipts.ToLookup(receipt => receipt.Device);
         for (var device = 0; device < plan.Devices; device++)
@@ -136,7 +136,10 @@ internal sealed class Examiner(Emulator emulator, RunOptions options)
             Violation ??= RoundInvariants.Check(report, plan.Policy.IsBound);
         }
 
-        public void Checkpointed(Checkpoint checkpoint) =>
-            (Middle, Last) = (checkpoint.Round <= plan.Rounds / 2 ? checkpoint : Middle, checkpoint);
+        public void Checkpointed(Checkpoint checkpoint)
+        {
+            Middle = checkpoint.Round <= plan.Rounds / 2 ? checkpoint : Middle;
+            Last = checkpoint;
+        }
     }
 }

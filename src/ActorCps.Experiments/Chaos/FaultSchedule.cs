@@ -3,33 +3,41 @@ namespace ActorCps.Experiments;
 /// <summary>Draws one to five faults that all end by two thirds of a run, and offers simpler versions of them.</summary>
 internal static class FaultSchedule
 {
-    public static Fault[] Draw(RunPlan plan)
+    public static Fault[] Draw(RunPlan plan, Catalog catalog)
     {
         var stream = plan.Context.Random.For("chaos").At(0, 0);
         T Pick<T>(params T[] options) => options[stream.Next(options.Length)];
+        string? PickChoice(Setting setting) => setting.Choices.Count > 0 ? Pick([.. setting.Choices]) : null;
         string Range(int first, int last)
         {
             var (a, b) = (first + stream.Next(last - first + 1), first + stream.Next(last - first + 1));
             return $"{Math.Min(a, b)}-{Math.Max(a, b)}";
         }
 
-        FaultKind[] kinds = [.. FaultKind.Basic.Where(kind => kind != InflateFault.Kind || plan.Workload.Flow == UtilityFlow.Reported)];
+        // A kind that needs a file has none here.
+        var kinds = catalog.FaultKinds
+            .Where(kind => !kind.Settings.Any(setting => setting.IsPath))
+            .Where(kind => kind is not InflateFault || plan.Workload.Flow == UtilityFlow.Reported)
+            .ToArray();
         var faults = new Fault[1 + stream.Next(5)];
         foreach (ref var fault in faults.AsSpan())
         {
             var kind = Pick(kinds);
             fault = new Fault(kind.Name);
-            foreach (var setting in kind.Settings)
+            foreach (var setting in kind.AllSettings)
             {
+                // The name of a user's key tells nothing of its range.
+                var isUsersOwn = catalog.IsUserCode(kind) && kind.Settings.Contains(setting) && setting != FaultKeys.Probability;
                 object? value = setting.Key switch
                 {
+                    _ when isUsersOwn => PickChoice(setting),
                     "rounds" => Range(1, Math.Max(1, plan.Rounds * 2 / 3)),
                     "devices" => Pick("all", Range(0, plan.Devices - 1)),
                     "probability" => Pick(0.1, 0.3, 0.5, 0.8, 1),
                     "keep_state" => Pick(true, false),
                     "delay_s" => plan.Faults.DeadlineS * Pick(0.4, 0.7, 2),
                     "cut" => Pick(0.3, 0.9, 1),
-                    _ => setting.Choices.Count > 0 ? Pick([.. setting.Choices]) : null,
+                    _ => PickChoice(setting),
                 };
                 fault = value is null ? fault : fault.With(setting.Key, value);
             }

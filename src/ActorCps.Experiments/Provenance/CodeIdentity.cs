@@ -6,13 +6,6 @@ using System.Text;
 
 namespace ActorCps.Experiments;
 
-/// <summary>A word of a command or the name of a class, with the hash of the file or the build behind it, if there is one.</summary>
-internal sealed record CodeMark(string Text, string? Hash)
-{
-    /// <summary>A script may move. A word that named no file at first, such as that of a log, may name one later.</summary>
-    public bool Matches(CodeMark now) => Hash is null ? Text == now.Text : Hash == now.Hash;
-}
-
 /// <summary>Names the user's own code in an experiment, so that no result is made of two versions of it in silence.</summary>
 internal static class CodeIdentity
 {
@@ -22,7 +15,7 @@ internal static class CodeIdentity
     /// <summary>The marks of those of the user's parts that have these labels, by such names as "policy 'mine'".</summary>
     public static Dictionary<string, CodeMark[]> Of(Catalog catalog, IEnumerable<string> labels) => catalog.UserCode
         .Where(part => labels.Contains(part.Value))
-        .ToDictionary(part => NameOf(part.Key), part => Marked.GetValue(part.Key, MarksOf));
+        .ToDictionary(part => Catalog.TitleOf(part.Key), part => Marked.GetValue(part.Key, MarksOf));
 
     /// <summary>The recorded parts that are no longer what they were.</summary>
     public static string[] Changes(IReadOnlyDictionary<string, CodeMark[]> recorded, IReadOnlyDictionary<string, CodeMark[]> now) =>
@@ -33,10 +26,10 @@ internal static class CodeIdentity
 
     /// <summary>Refuses changed code, unless it is allowed. Returns the warning that the results then carry, or nothing.</summary>
     /// <param name="changes">The parts that have changed.</param>
-    /// <param name="options">The options of the attempt to go on.</param>
+    /// <param name="isAllowed">Whether the user has said to go on.</param>
     /// <param name="folder">The folder.</param>
     /// <param name="done">How far the work had come, such as "2 of 6 runs".</param>
-    public static string[] Admit(string[] changes, RunOptions options, string folder, string done)
+    public static string[] Admit(string[] changes, bool isAllowed, string folder, string done)
     {
         if (changes.Length == 0)
         {
@@ -44,23 +37,32 @@ internal static class CodeIdentity
         }
 
         var parts = Figures.List(changes.Select(part => "the " + part));
-        return options.AllowChangedCode
-            ? [$"The code of {parts} was changed with {done} done, so these results mix two versions of it. "
-                + "Run the scenario anew before you rely on them."]
-            : throw new InputException($"The code of {parts} is not what {folder} began with, and going on would mix the two. Put it "
+        if (!isAllowed)
+        {
+            throw new InputException($"The code of {parts} is not what {folder} began with, and going on would mix the two. Put it "
                 + "back, or run the scenario anew. If it decides as before, add --allow-changed-code (RunOptions.AllowChangedCode).");
+        }
+
+        return
+        [
+            $"The code of {parts} was changed with {done} done, so these results mix two versions of it. "
+            + "Run the scenario anew before you rely on them.",
+        ];
     }
 
-    private static string NameOf(object part) => part switch
-    {
-        Policy policy => $"policy '{policy.Name}'",
-        Application application => $"application '{application.Name}'",
-        _ => $"channel '{((ChannelModel)part).Name}'",
-    };
+    /// <summary>Names the builds of those of the user's classes that have these labels.</summary>
+    public static string BuildOf(Catalog catalog, IEnumerable<string> labels) => BuildOf(catalog.UserCode
+        .Where(part => labels.Contains(part.Value) && part.Key is not ProgramPolicy)
+        .Select(part => part.Key.GetType())
+        .OrderBy(type => type.FullName, StringComparer.Ordinal));
+
+    /// <summary>Builds are deterministic, so the same source gives the same module ids.</summary>
+    public static string BuildOf(IEnumerable<Type> types) =>
+        $"{XxHash32.HashToUInt32([.. types.SelectMany(type => type.Module.ModuleVersionId.ToByteArray())]):x8}";
 
     private static CodeMark[] MarksOf(object part)
     {
-        if (part is ProcessPolicy program)
+        if (part is ProgramPolicy program)
         {
             var words = program.Arguments;
             return [.. words.Select((word, place) => new CodeMark(word, ProgramFiles.HashOf(words, place)))];

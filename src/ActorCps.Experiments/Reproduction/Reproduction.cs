@@ -1,19 +1,52 @@
 using System.Text;
+using System.Text.Json;
 using System.Text.Json.Serialization;
 
 namespace ActorCps.Experiments;
 
 /// <summary>The paper's claims beside what was measured: what reproduction.json holds.</summary>
-/// <param name="Format">The version of this file's format.</param>
-/// <param name="Version">The version of ActorCps that measured them.</param>
-/// <param name="Quick">Whether seeds and rounds were cut to save time.</param>
-/// <param name="Claims">The claims of the experiments that ran.</param>
-/// <param name="LeftOut">The experiments that could not run.</param>
-internal sealed record Reproduction(
-    int Format, string Version, bool Quick, IReadOnlyList<ClaimResult> Claims, IReadOnlyList<Omission> LeftOut)
+public sealed class Reproduction
 {
-    /// <summary>Runs each experiment whose data is there, into a run folder of its name.</summary>
-    public static async Task<Reproduction> RunAsync(
+    internal Reproduction(bool quick, IReadOnlyList<ClaimResult> claims, IReadOnlyList<Omission> leftOut)
+    {
+        Quick = quick;
+        Claims = claims;
+        LeftOut = leftOut;
+    }
+
+    /// <summary>The version of this file's format.</summary>
+    public int Format { get; } = RunFiles.Format;
+
+    /// <summary>The version of ActorCps that measured them.</summary>
+    public string Version { get; } = ExperimentPlan.Version;
+
+    /// <summary>Whether seeds and rounds were cut to save time.</summary>
+    public bool Quick { get; }
+
+    /// <summary>The claims of the experiments that ran.</summary>
+    public IReadOnlyList<ClaimResult> Claims { get; }
+
+    /// <summary>The experiments that could not run.</summary>
+    public IReadOnlyList<Omission> LeftOut { get; }
+
+    /// <summary>Runs each of the paper's four experiments whose data is there, into a run folder of its name.</summary>
+    /// <param name="options">Its <see cref="RunOptions.Folder"/> must be set.</param>
+    /// <param name="quick">Run 5 seeds instead of 20, and fewer rounds.</param>
+    /// <param name="cancel">Stops it.</param>
+    /// <exception cref="InputException">The folder cannot be used.</exception>
+    public static Task<Reproduction> RunAsync(RunOptions options, bool quick = false, CancellationToken cancel = default)
+    {
+        var folder = options.Folder ?? throw new InputException("A reproduction keeps its results on disk. Set RunOptions.Folder.");
+        return RunAsync(PaperExperiment.All, quick, folder, options with { Cancel = cancel }, cancel);
+    }
+
+    /// <summary>Each claim and its verdict, as the tool prints them, in lines of this many characters.</summary>
+    public string ToText(int width = 120) => ReproductionText.Render(this, width);
+
+    /// <summary>The text of reproduction.json.</summary>
+    public string ToJson() => JsonSerializer.Serialize(this, ReproductionJson.Default.Reproduction);
+
+    internal static async Task<Reproduction> RunAsync(
         IReadOnlyList<PaperExperiment> experiments, bool quick, string folder, RunOptions options, CancellationToken cancel)
     {
         var leftOut = experiments.Select(experiment => Check(experiment, quick, options)).OfType<Omission>().ToList();
@@ -35,7 +68,7 @@ internal sealed record Reproduction(
             claims.AddRange(experiment.Claims.Select(claim => claim.Check(comparison)));
         }
 
-        var reproduction = new Reproduction(RunFiles.Format, ExperimentPlan.Version, quick, claims, leftOut);
+        var reproduction = new Reproduction(quick, claims, leftOut);
         RunFiles.WriteJson(Path.Combine(folder, "reproduction.json"), reproduction, ReproductionJson.Default.Reproduction);
         var table = Encoding.UTF8.GetBytes(ReproductionText.Markdown(reproduction));
         RunFiles.Replace(Path.Combine(folder, "reproduction.md"), file => file.Write(table));
@@ -57,7 +90,9 @@ internal sealed record Reproduction(
 }
 
 /// <summary>An experiment that could not run, and why.</summary>
-internal sealed record Omission(string Application, string Reason);
+/// <param name="Application">Its preset.</param>
+/// <param name="Reason">What it lacks.</param>
+public sealed record Omission(string Application, string Reason);
 
 [JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower, WriteIndented = true, NewLine = "\n")]
 [JsonSerializable(typeof(Reproduction))]

@@ -41,7 +41,7 @@ internal static class ReproductionText
     private static IEnumerable<string> Notes(Reproduction reproduction)
     {
         var verdicts = reproduction.Claims.CountBy(claim => claim.Verdict).Select(count => $"{count.Value} {count.Key}");
-        yield return $"Of {Figures.Count(reproduction.Claims.Count, "claim")}: {string.Join(", ", verdicts)}.";
+        yield return $"Of {Wording.Count(reproduction.Claims.Count, "claim")}: {string.Join(", ", verdicts)}.";
         var seeds = reproduction.Quick ? PaperExperiment.QuickSeeds : PaperExperiment.FullSeeds;
         yield return $"Intervals are 95%, over {seeds} paired seeds from {PaperExperiment.FirstSeed}. "
             + "\"About\" is read as within a fifth of the paper's figure."

@@ -23,33 +23,61 @@ public static class Experiment
     public static async Task<ExperimentSummary> ResumeAsync(string folder, RunOptions? options = null, CancellationToken cancel = default)
     {
         using var opened = RunFolder.Open(folder);
-        options = (options ?? new()) with { Trace = opened.Trace, Cancel = cancel };
+        options = (options ?? new()) with { Trace = opened.Progress.Trace, Cancel = cancel };
         if (opened.IsComplete && File.Exists(Path.Combine(folder, RunFiles.Summary)) && ReadSummary(folder) is { Complete: true } summary)
         {
             return summary;
         }
 
-        return await new ExperimentRunner(await opened.RewindAsync(options), options, opened).RunAsync(cancel);
+        if (opened.Progress.IsReplay && !opened.IsComplete)
+        {
+            throw new InputException($"{folder} holds a replay that was cut short. Replay the original folder again.");
+        }
+
+        var plan = FolderCheck.Plan(folder, opened.Progress, options);
+        opened.Rewind(plan, await FolderCheck.AdmitAsync(folder, opened.Progress, plan, options));
+        return await new ExperimentRunner(plan, options, opened).RunAsync(cancel);
+    }
+
+    /// <summary>True if the folder holds an experiment or a sweep that has begun, so that it can be resumed.</summary>
+    public static bool HasBegun(string folder) => File.Exists(Path.Combine(folder, RunFiles.Progress)) || SweepFolder.IsAt(folder);
+
+    /// <summary>Checks a scenario and its data, and runs nothing.</summary>
+    /// <exception cref="InputException">The scenario or its data cannot be used.</exception>
+    public static ScenarioCheck Validate(Scenario scenario, RunOptions? options = null, CancellationToken cancel = default)
+    {
+        options = (options ?? new()) with { Cancel = cancel };
+        return new(new ExperimentPlan(scenario, options), options);
     }
 
     /// <summary>Reads the summary of a run folder.</summary>
     /// <exception cref="InputException">It is no run folder, or one of a newer format.</exception>
     public static ExperimentSummary ReadSummary(string folder) => SummaryFile.Read(folder);
 
-    /// <summary>Runs a folder's scenario again, with the devices absent that were absent then.</summary>
-    internal static async Task<ExperimentSummary> ReplayAsync(string folder, RunOptions options, CancellationToken cancel)
+    /// <summary>
+    /// Runs a finished folder's scenario again, with the devices absent that were absent then. Its fingerprints should be the
+    /// recorded ones.
+    /// </summary>
+    /// <exception cref="InputException">The folder is not finished, or its scenario or data have changed.</exception>
+    public static async Task<ExperimentSummary> ReplayAsync(string folder, RunOptions? options = null, CancellationToken cancel = default)
     {
+        options = (options ?? new()) with { Cancel = cancel };
+        if (!ReadSummary(folder).Complete)
+        {
+            throw new InputException($"{folder} is not finished. Run `actorcps resume {folder}` first.");
+        }
+
         if (options.Folder is not null && Path.GetRelativePath(folder, options.Folder) == ".")
         {
             throw new InputException($"The replay would overwrite {folder}, the record that it checks. Give --out another folder.");
         }
 
         var progress = FolderProgress.Read(folder);
-        var plan = progress.Plan(folder, options);
-        MemoryEstimate.Check(plan, options);
-        foreach (var part in progress.ChangedCode(folder, plan, options))
+        var plan = FolderCheck.Plan(folder, progress, options);
+        foreach (var part in FolderCheck.ChangedCode(folder, progress, plan, options))
         {
-            options.OnNote?.Invoke($"the code of the {part} has changed since the run. The fingerprints will show whether that matters.");
+            options.Tell(
+                NoticeKind.Note, $"the code of the {part} has changed since the run. The fingerprints will show whether that matters.");
         }
 
         var absences = AbsenceFile.Read(Path.Combine(folder, RunFiles.Absences));

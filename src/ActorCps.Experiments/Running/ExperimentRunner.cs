@@ -31,12 +31,14 @@ internal sealed class ExperimentRunner(ExperimentPlan plan, RunOptions options, 
     {
         foreach (var (run, summary) in (folder?.Finished ?? []).Index())
         {
-            (results[run], lastClaimed, roundsDone) = (summary, run, roundsDone + RoundsEach);
+            results[run] = summary;
+            lastClaimed = run;
+            roundsDone = roundsDone + RoundsEach;
         }
 
         var roundsAtStart = roundsDone;
-        await using var own = options.Emulator is null ? Emulator.StartLocal() : null;
-        var emulator = own ?? await options.Emulator!();
+        await using var own = options.Host is null ? RunHost.Local() : null;
+        var emulator = await (own ?? options.Host!).StartAsync(options.Catalog, cancel);
         var jobs = JobsFor(emulator, options, plan.Devices, MemoryEstimate.Bytes(plan, options));
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancel);
         try
@@ -105,7 +107,7 @@ internal sealed class ExperimentRunner(ExperimentPlan plan, RunOptions options, 
             var grantMap = spool is not null && runPlan.Seed == plan.Seed
                 ? new GrantMap(runPlan.Devices, folder!.SortsGrantMap ? runPlan.Workload.Traits.Order : null)
                 : null;
-            var recorder = spool is null ? null : new RunRecorder(runPlan, spool, options.Trace, grantMap);
+            var recorder = spool is null ? null : new RunRecorder(RunHeading.Of(runPlan), spool, options.Trace, grantMap);
             summary = await ExecuteAsync(emulator, runPlan, recorder, isTwin: false, cancel) with { WithoutFaults = withoutFaults };
             spool?.WriteNote(RunSpool.Done, summary);
         }
@@ -117,7 +119,7 @@ internal sealed class ExperimentRunner(ExperimentPlan plan, RunOptions options, 
     private async Task<RunSummary> ExecuteAsync(
         Emulator emulator, RunPlan run, RunRecorder? recorder, bool isTwin, CancellationToken cancel)
     {
-        var totals = new RunTotals(run);
+        var totals = new RunTotals(RunHeading.Of(run));
         var start = recorder?.Resume(totals);
         Interlocked.Add(ref roundsDone, start?.Round ?? 0);
         var observer = new RunObserver(totals, recorder, options, needsCheckpoints: emulator.CanLoseNodes, report =>
@@ -161,7 +163,7 @@ internal sealed class ExperimentRunner(ExperimentPlan plan, RunOptions options, 
         public void NodeChanged(int round, NodeEvent happened)
         {
             (happened.Event == "waiting" ? null : recorder)?.Record(round, happened);
-            options.OnNodeEvent?.Invoke(happened);
+            options.Host?.Announce(happened);
         }
     }
 }

@@ -1,4 +1,5 @@
 using System.Text;
+using ActorCps.Data;
 
 namespace ActorCps.Experiments;
 
@@ -13,15 +14,22 @@ public static class Sweep
     /// <returns>The cells, read from the folder one at a time.</returns>
     /// <exception cref="InputException">A cell or the folder cannot be used. Nothing has been written.</exception>
     public static async Task<IEnumerable<SweepCell>> RunAsync(
-        Scenario scenario, IEnumerable<string> vary, RunOptions options, CancellationToken cancel = default)
+        Scenario scenario, IEnumerable<string> vary, RunOptions options, CancellationToken cancel = default) =>
+        (await OverAsync(scenario, vary.Select(SweepAxis.Parse), options, cancel)).Cells;
+
+    /// <summary>The same as <see cref="RunAsync"/>, with typed axes.</summary>
+    /// <exception cref="InputException">A cell or the folder cannot be used. Nothing has been written.</exception>
+    public static async Task<SweepResults> OverAsync(
+        Scenario scenario, IEnumerable<SweepAxis> axes, RunOptions options, CancellationToken cancel = default)
     {
         var root = options.Folder ?? throw new InputException("A sweep keeps its results on disk. Set RunOptions.Folder.");
-        var plan = new SweepPlan(scenario, [.. vary.Select(SweepAxis.Parse)], options, cancel);
+        var plan = new SweepPlan(scenario, [.. axes.Select(axis => axis.ToStored())], options, cancel);
         await using var claim = FolderClaim.ForNew(root, options.Overwrite, isSweep: true);
         RunFiles.Replace(
             Path.Combine(root, RunFiles.Scenario), file => file.Write(Encoding.UTF8.GetBytes(TomlWriter.Write(plan.Scenario))));
         RunFiles.WriteJson(Path.Combine(root, SweepFolder.ManifestFile), plan.Manifest, SweepJson.Default.SweepManifest);
-        return await new SweepRunner(plan, options, new(root, plan.Manifest)).RunAsync(cancel);
+        await new SweepRunner(plan, options, new(root, plan.Manifest)).RunAsync(cancel);
+        return SweepResults.Open(root);
     }
 
     /// <summary>Goes on with a sweep: finished cells are skipped, and the others, failed ones too, go on from their checkpoints.</summary>
@@ -32,7 +40,8 @@ public static class Sweep
         var opened = SweepFolder.Open(folder);
         await using var claim = FolderClaim.ForExisting(folder);
         options = (options ?? new()) with { Trace = opened.Manifest.Trace };
-        var (begun, scenario) = (opened.Manifest, ScenarioFile.Load(Path.Combine(folder, RunFiles.Scenario)));
+        var begun = opened.Manifest;
+        var scenario = ScenarioFile.Load(Path.Combine(folder, RunFiles.Scenario));
         var plan = new SweepPlan(begun.Keys is null ? WithFirstDefaults(scenario) : scenario, begun.Axes, options, cancel, begun);
         if (plan.Manifest.Digest != begun.Digest)
         {
@@ -42,7 +51,8 @@ public static class Sweep
 
         var finished = opened.Cells.Count(cell => cell.Status == "finished");
         var changed = finished == plan.Cells ? [] : ChangedCode(opened, plan, options);
-        var changes = CodeIdentity.Admit(changed, options, folder, $"{Figures.Of(finished)} of {Figures.Count(plan.Cells, "cell")}");
+        var done = $"{Figures.Of(finished)} of {Wording.Count(plan.Cells, "cell")}";
+        var changes = CodeIdentity.Admit(changed, options.AllowChangedCode, folder, done);
         if (changes.Length > 0)
         {
             opened = new(folder, begun with { Code = plan.Manifest.Code, CodeChanges = [.. begun.CodeChanges ?? [], .. changes] });
@@ -67,7 +77,9 @@ public static class Sweep
 
         var started = Enumerable.Range(0, plan.Manifest.Code!.Count > 0 ? plan.Cells : 0)
             .Where(cell => File.Exists(Path.Combine(folder.FolderOf(cell), RunFiles.Summary)));
-        return [.. started.SelectMany(cell => FolderProgress.Read(folder.FolderOf(cell))
-            .ChangedCode(folder.FolderOf(cell), new(plan.ScenarioOf(cell), options), options)).Distinct()];
+        string[] ChangesIn(int cell) => FolderCheck.ChangedCode(
+            folder.FolderOf(cell), FolderProgress.Read(folder.FolderOf(cell)), new(plan.ScenarioOf(cell), options), options);
+
+        return [.. started.SelectMany(ChangesIn).Distinct()];
     }
 }

@@ -1,5 +1,6 @@
 using System.IO.Hashing;
 using System.Text;
+using ActorCps.Data;
 
 namespace ActorCps.Experiments;
 
@@ -7,14 +8,15 @@ namespace ActorCps.Experiments;
 internal sealed class SweepPlan
 {
     /// <exception cref="InputException">There are too many runs, or a cell cannot be used.</exception>
-    public SweepPlan(Scenario scenario, SweepAxis[] axes, RunOptions options, CancellationToken cancel, SweepManifest? begun = null)
+    public SweepPlan(Scenario scenario, StoredAxis[] axes, RunOptions options, CancellationToken cancel, SweepManifest? begun = null)
     {
         if (axes.Length == 0 || axes.DistinctBy(axis => axis.Key).Count() < axes.Length)
         {
             throw new InputException("Give --vary for at least one key, and once for each, such as --vary radio.interval_s=0.25,0.5,1.");
         }
 
-        (Scenario, Manifest) = (scenario, new(RunFiles.Format, ExperimentPlan.Version, "", options.Trace, "", axes));
+        Scenario = scenario;
+        Manifest = new(RunFiles.Format, ExperimentPlan.Version, "", options.Trace, "", axes);
         var digest = new XxHash128();
         SortedSet<string> resolvedKeys = new(StringComparer.Ordinal);
         Dictionary<string, CodeMark[]> code = [];
@@ -22,8 +24,8 @@ internal sealed class SweepPlan
         if (Manifest.CellCount * first.RunCount > Limits.SweepRuns)
         {
             throw new InputException(
-                $"The sweep has {Setting.Show(Manifest.CellCount)} cells of {Setting.Show(first.RunCount)} runs, and the limit is "
-                + $"{Setting.Show(Limits.SweepRuns)} runs in all. Use fewer values, policies or seeds.");
+                $"The sweep has {Wording.Number(Manifest.CellCount)} cells of {Wording.Number(first.RunCount)} runs, and the limit is "
+                + $"{Wording.Number(Limits.SweepRuns)} runs in all. Use fewer values, policies or seeds.");
         }
 
         for (var cell = 0; cell < Cells; cell++)
@@ -104,7 +106,7 @@ internal sealed class SweepPlan
 
     private ExperimentPlan Check(int cell, RunOptions options, CancellationToken cancel)
     {
-        void Busy(string _) => options.OnBusy?.Invoke($"checking cell {Setting.Show(cell + 1)} of {Setting.Show(Manifest.CellCount)}");
+        void Busy(string _) => options.OnBusy?.Invoke($"checking cell {Wording.Number(cell + 1)} of {Wording.Number(Manifest.CellCount)}");
 
         try
         {

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using ActorCps.Actors;
 
 namespace ActorCps.Experiments;
 
@@ -14,15 +13,16 @@ internal sealed class SweepRunner(SweepPlan plan, RunOptions options, SweepFolde
 
     public async Task<IEnumerable<SweepCell>> RunAsync(CancellationToken cancel)
     {
-        await using var own = options.Emulator is null ? Emulator.StartLocal() : null;
-        var emulator = own ?? await options.Emulator!();
+        await using var own = options.Host is null ? RunHost.Local() : null;
+        var host = own ?? options.Host!;
+        var emulator = await host.StartAsync(options.Catalog, cancel);
         var jobs = ExperimentRunner.JobsFor(emulator, options, plan.MostDevices, plan.MostBytes);
         using var slots = new SemaphoreSlim(jobs);
 
         // The sweep has checked the user's code for all its cells.
         var shared = options with
         {
-            Emulator = () => Task.FromResult(emulator),
+            Host = host,
             Jobs = jobs,
             Slots = slots,
             Overwrite = true,
@@ -36,18 +36,18 @@ internal sealed class SweepRunner(SweepPlan plan, RunOptions options, SweepFolde
         }
         catch (Exception error) when (error is OperationCanceledException or RunFailedException)
         {
-            SweepReport.Write(folder);
+            SweepPage.Write(folder);
             throw;
         }
 
-        SweepReport.Write(folder);
+        SweepPage.Write(folder);
         return folder.Cells;
     }
 
     private async ValueTask RunCellAsync(int cell, RunOptions shared, CancellationToken cancel)
     {
         var path = folder.FolderOf(cell);
-        var own = shared with { Folder = path, OnRound = options.OnRound is null ? null : round => Report(cell, round) };
+        var own = shared with { Folder = path, OnRound = options.OnRound is null ? null : round => ShowProgress(cell, round) };
         folder.SetError(cell, null);
         try
         {
@@ -69,7 +69,7 @@ internal sealed class SweepRunner(SweepPlan plan, RunOptions options, SweepFolde
         Interlocked.Increment(ref closed);
     }
 
-    private void Report(int cell, RoundProgress round)
+    private void ShowProgress(int cell, RoundProgress round)
     {
         doneOfOpen[cell] = round.Done;
         options.OnRound!(round with { Done = Math.Min(1, (closed + doneOfOpen.Sum(open => open.Value)) / plan.Cells) });

@@ -12,7 +12,7 @@ namespace ActorCps.Actors.Tests;
 
 public sealed class NodeSecurityTests
 {
-    private static readonly NodeSetup Setup = new([Roles.Devices], "127.0.0.1:0", [], new RunCodec(RunOptions.BuiltInCatalog));
+    private static readonly NodeSetup Setup = new([Roles.Devices], "127.0.0.1:0", [], new RunCodec { Catalog = RunOptions.BuiltInCatalog });
 
     [Fact]
     public async Task No_serializer_builds_a_type_that_a_message_names()

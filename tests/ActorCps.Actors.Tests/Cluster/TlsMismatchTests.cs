@@ -71,7 +71,8 @@ public sealed class TlsMismatchTests : IDisposable
         Assert.Equal(isFinal, diagnosis.IsFinal);
     }
 
-    private NodeSetup Setup(string? certificates) => new([Roles.Devices], "127.0.0.1:0", [], new RunCodec(RunOptions.BuiltInCatalog))
+    private NodeSetup Setup(string? certificates) => new(
+        [Roles.Devices], "127.0.0.1:0", [], new RunCodec { Catalog = RunOptions.BuiltInCatalog })
     {
         Tls = certificates is null ? null : scratch[certificates],
     };

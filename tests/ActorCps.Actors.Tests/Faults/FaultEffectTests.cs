@@ -156,11 +156,11 @@ public sealed class FaultEffectTests : CellTestKit
     public void A_checkpoint_remembers_who_has_lied()
     {
         var plan = Counting.Plan(scenario: Base.With("defence.discount_liars", true));
-        var rules = new OperatorRules(plan);
+        var rules = new OperatorRules(plan.Operator);
         var inflated = new GrantedOffer(0, new Offer(Device: 0, Item: 0, Bits: 32, Utility: 4), 0, 1);
         rules.Conclude(1, default, [new([inflated], [Outcome.Delivered], [BitConverter.GetBytes(1f)])], null, []);
 
-        var restored = new OperatorRules(plan);
+        var restored = new OperatorRules(plan.Operator);
         BinaryState.Restore(BinaryState.Capture(rules.Save), restored.Load);
 
         Assert.Equal([0.25, 1, 1], restored.Trust!);

@@ -62,7 +62,7 @@ public sealed class FaultRateTests : CellTestKit
     public void A_fault_of_probability_zero_changes_no_result_even_beside_others()
     {
         var lossy = Fleet.With("rounds", 20).WithFault(new Fault("loss").With("probability", 0.3));
-        var never = FaultKind.Basic.Where(kind => kind.OwnSettings.Contains(FaultKeys.Probability) && kind.Name != "inflate")
+        var never = BuiltInFaults.All.Where(kind => kind.Settings.Contains(FaultKeys.Probability) && kind.Name != "inflate")
             .Select(kind => new Fault(kind.Name).With("probability", 0));
 
         Assert.Equal(

@@ -105,7 +105,8 @@ public sealed class BaseStationActorTests : ProtocolTestKit
     private void Begin(UtilityFlow flow, string policy = "hybrid")
     {
         var scenario = new Scenario("counting").With("devices", 2).With("radio.blocks_per_slot", 1).With("radio.interval_s", 0.0005);
-        station = Start(() => new BaseStationActor(Counting.Plan(flow, scenario, policy), Run, Transport.Local));
+        var plan = Counting.Plan(flow, scenario, policy);
+        station = Start(() => new BaseStationActor(plan.Station, plan.Monitor, Run, Transport.Local));
         Send(new Configure(At(0), [TestActor, TestActor], null, []));
         ExpectForBoth<RestoreGroup>();
     }

@@ -9,7 +9,8 @@ public sealed class GroupActorTests : ProtocolTestKit
     // 36 devices make groups of three, and group 1 holds devices 3 to 5.
     public GroupActorTests()
     {
-        group = Start(() => new GroupActor(Counting.Plan(scenario: new Scenario("counting").With("devices", 36)), Run, 1, Transport.Local));
+        var plan = Counting.Plan(scenario: new Scenario("counting").With("devices", 36));
+        group = Start(() => new GroupActor(plan.Groups, plan.Monitor, Run, 1, Transport.Local));
         Send(new RestoreGroup(At(0), []));
     }
 

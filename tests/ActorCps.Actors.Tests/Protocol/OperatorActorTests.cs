@@ -14,7 +14,7 @@ public sealed class OperatorActorTests : ProtocolTestKit
     {
         control = new RunControl(diary);
         var plan = Counting.Plan(scenario: new Scenario("counting").With("rounds", 3).With("checkpoint.interval_s", 86_400));
-        operatorRef = Start(() => new OperatorActor(plan, Run, control, Transport.Local, BlackHoleActor.Props));
+        operatorRef = Start(() => new OperatorActor(plan.Operator, plan.Monitor, Run, control, Transport.Local, BlackHoleActor.Props));
         Assemble();
     }
 
@@ -38,7 +38,7 @@ public sealed class OperatorActorTests : ProtocolTestKit
     {
         Send(new CheckpointSoon(), Closed(At(1), 1));
         Next<TakeSnapshot>();
-        Send(new Snapshot(At(1), [[9]], []), Closed(At(2), 2), new CellBroken(), Closed(At(3), 3));
+        Send(new Snapshot(At(1), [[9]], []), Closed(At(2), 2), new PlacementBroken(), Closed(At(3), 3));
         Assert.Equal([At(2), At(3)], [Next<OpenRound>().ForGroups.Stamp, Next<OpenRound>().ForGroups.Stamp]);
 
         var configure = Assemble();
@@ -52,7 +52,7 @@ public sealed class OperatorActorTests : ProtocolTestKit
     [Fact]
     public async Task A_round_that_comes_out_differently_the_second_time_fails_the_run()
     {
-        Send(Closed(At(1), 1), new CellBroken());
+        Send(Closed(At(1), 1), new PlacementBroken());
         Next<OpenRound>();
         Assemble();
         Send(Closed(At(1, attempt: 2), float.NaN));
@@ -77,7 +77,7 @@ public sealed class OperatorActorTests : ProtocolTestKit
 
     private Configure Assemble()
     {
-        Send(new CellReady(TestActor, []));
+        Send(new Placed(TestActor, []));
         var configure = Next<Configure>();
         Next<OpenRound>();
         return configure;

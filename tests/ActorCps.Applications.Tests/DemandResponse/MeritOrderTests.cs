@@ -44,9 +44,9 @@ public class MeritOrderTests
         var meters = Enumerable.Range(0, random.Next(1, 10)).Select(_ => random.GetItems([-1, 0, 1, 2, 3, 5, 9], 6)).ToArray();
         var text =
             "meter,1,2,3,4,5,6\n" + string.Concat(meters.Select((readings, meter) => $"{meter},{string.Join(',', readings)}\n"));
-        var context = new RunContext(SettingValues.Empty, [], 1, new DataFiles());
         using var scratch = new Scratch();
-        var loads = new MeteredLoads(context, new MeterInput(context, scratch.Write("meters.csv", text)));
+        var context = ReaderContext.For(MeterReader.Settings, ("data.path", scratch.Write("meters.csv", text)));
+        var loads = new MeteredLoads(MeterReader.Read(context)!, meters.Length);
         var market = new MeritOrder([.. meters.Select(_ => (double)random.Next(5))], random.Next(60), 10);
         var past = meters.Select(readings => readings[..3].Select(kwh => Math.Max(0, 4.0 * kwh)).ToArray()).ToArray();
         double[] floors = [.. past.Select(kw => kw.Min())];

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using ActorCps.Data;
 using static ActorCps.Applications.Tests.LearningKit;
 
 namespace ActorCps.Applications.Tests;

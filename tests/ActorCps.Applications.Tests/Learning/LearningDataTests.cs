@@ -120,7 +120,7 @@ public sealed class LearningDataTests : IDisposable
     public void Without_a_test_file_a_fifth_is_held_out_and_never_trained_on()
     {
         var path = scratch.Write("all.csv", "label,a\n" + string.Concat(Enumerable.Range(0, 50).Select(i => $"{i % 2},{i}\n")));
-        var data = DataSource.Load(Context(Edge, ("data.set", "mnist"), ("data.path", path)));
+        var data = SampleReader.Read(Context(Edge, ("data.set", "mnist"), ("data.path", path)));
         IEnumerable<int> Values(SampleSet set) => Enumerable.Range(0, set.Count).Select(row => (int)set.Row(row).Span[0]);
         Assert.Equal(10, data.Test.Count);
         Assert.Equal(Enumerable.Range(0, 50), Values(data.Train).Concat(Values(data.Test)).Order());
@@ -133,7 +133,7 @@ public sealed class LearningDataTests : IDisposable
         var rows = Enumerable.Range(0, 60).Select(i => $"{i % 2},{i},w{i % 3}\n");
         var values = SettingValues.Empty.With("data.path", scratch.Write("all.csv", "label,a,ward\n" + string.Concat(rows)));
         var context = new RunContext(values.With("data.device_column", "ward"), [], 1, new DataFiles());
-        var data = DataSource.Load(context);
+        var data = SampleReader.Read(context);
         var shards = Partition.Split(context, data);
         Assert.Equal((3, 48), (context.Devices, shards.Sum(shard => shard.Length)));
         Assert.Equal([[0], [1], [2]], shards.Select(shard => shard.Select(sample => data.Train.Row(sample).Span[0] % 3).Distinct()));
@@ -142,25 +142,25 @@ public sealed class LearningDataTests : IDisposable
     [DataFact("mnist")]
     public void Mnist_has_its_published_sizes_and_mean_intensity()
     {
-        var data = DataSource.Load(Context(Edge, ("data.set", "mnist")));
+        var data = SampleReader.Read(Context(Edge, ("data.set", "mnist")));
         Assert.Equal((60_000, 10_000, new SampleFormat(784, 10, 255)), (data.Train.Count, data.Test.Count, data.Format));
-        Assert.Equal([5, 0, 4, 1, 9], data.Train.Labels[..5]);
+        Assert.Equal([5, 0, 4, 1, 9], data.Train.Labels.Take(5));
         Assert.Equal(0.1307, Enumerable.Range(0, 6000).Average(row => Pixels(data.Train, row).Average()), 0.002);
     }
 
     private static int[][] Shards(params (string, object)[] changes)
     {
         var context = Context(Federated, changes);
-        return Partition.Split(context, DataSource.Load(context));
+        return Partition.Split(context, SampleReader.Read(context));
     }
 
     private static string Refusal(params (string, object)[] changes) =>
         Assert.Throws<InputException>(() => Federated.Prepare(Context(Federated, changes))).Message;
 
-    private DataSet Load(string train, string test)
+    private LabelledData Load(string train, string test)
     {
         scratch.Write("train.csv", train);
         scratch.Write("test.csv", test);
-        return DataSource.Load(Context(Edge, ("data.set", "mnist"), ("data.path", scratch.Root)));
+        return SampleReader.Read(Context(Edge, ("data.set", "mnist"), ("data.path", scratch.Root)));
     }
 }

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text.RegularExpressions;
+using ActorCps.Data;
 using ActorCps.Experiments;
 
 namespace ActorCps.Cli.Tests;

@@ -107,7 +107,7 @@ public sealed class LinkPhaseTests
     {
         var scenario = new Scenario("admm").With("devices", 9).With("admm.size", 4).With("radio.deadline_s", 1);
         scenario = faults.Aggregate(scenario, (soFar, fault) => soFar.WithFault(fault));
-        var catalog = new Catalog(BuiltIn.Applications, BuiltInPolicies.All, BuiltIn.Channels, [.. FaultKind.Basic]);
+        var catalog = new Catalog([.. BuiltInApplications.All, .. BuiltInPolicies.All, .. BuiltInChannels.All, .. BuiltInFaults.All]);
         var plan = new RunPlan(scenario, catalog, new DataFiles(), "hybrid", seed: 1);
         return new GroupLink(plan.Faults, round: 2, firstDevice: 3, devices: 3, absences: []);
     }

@@ -103,8 +103,8 @@ public sealed class PathLossTests
     public void A_scenario_with_its_derived_values_written_out_gives_the_same_rates()
     {
         var (channel, context) = (new RicianChannel(), Radios.Context(("radio.path_loss", "umi"), ("radio.block_hz", 360_000)));
-        var first = new Radio(context, channel);
-        var second = Radios.Of(channel, [.. RadioKeys.All.Concat(channel.Settings)
+        var first = RadioSetup.Create(context, channel);
+        var second = Radios.Of(channel, [.. RadioSetup.Keys.Concat(channel.Settings)
             .Where(key => context.Values.ValueOf(key) is not null).Select(key => (key.Key, context.Values.ValueOf(key)!))]);
         Assert.Equal(Radios.Fleet(device => first.BitsPerBlock(first.Gain(device, 2))), Radios.Fleet(device =>
             second.BitsPerBlock(second.Gain(device, 2))));

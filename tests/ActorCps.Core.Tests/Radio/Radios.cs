@@ -13,7 +13,7 @@ internal static class Radios
         seed: 1,
         new DataFiles());
 
-    public static Radio Of(ChannelModel channel, params (string, object)[] settings) => new(Context(settings), channel);
+    public static Radio Of(ChannelModel channel, params (string, object)[] settings) => RadioSetup.Create(Context(settings), channel);
 
     public static double[] Fleet(Func<int, double> valueOf) => [.. Enumerable.Range(0, Devices).Select(valueOf)];
 }

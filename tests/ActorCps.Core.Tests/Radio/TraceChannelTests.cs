@@ -1,5 +1,5 @@
 using System.Globalization;
-using ActorCps.Applications;
+using ActorCps.Data;
 
 namespace ActorCps.Core.Tests;
 

@@ -13,7 +13,7 @@ internal static class Fleets
             text = text.Replace($"@{slot}", $"2021-05-14 {slot / 4:00}:{slot % 4 * 15:00}", StringComparison.Ordinal);
         }
 
-        return MeterFleet.Parse(new(Encoding.UTF8.GetBytes(text), "f"), choices ?? new());
+        return MeterFiles.Parse(new(Encoding.UTF8.GetBytes(text), "f"), choices ?? new());
     }
 
     public static string Refusal(string text, MeterChoices? choices = null) =>
@@ -21,7 +21,8 @@ internal static class Fleets
 
     /// <summary>Such as "a: 1 2; b: 3 4".</summary>
     public static string Show(this MeterFleet fleet) =>
-        string.Join("; ", fleet.Names.Zip(fleet.Meters, (name, readings) => $"{name}: {string.Join(' ', readings.Select(Setting.Show))}"));
+        string.Join("; ", fleet.Names.Zip(
+            fleet.Meters, (name, readings) => $"{name}: {string.Join(' ', readings.Select(Wording.Number))}"));
 
     public static string Lines(IEnumerable<string> lines) => string.Join('\n', lines);
 }

@@ -89,6 +89,6 @@ public sealed class MeterFolderTests : IDisposable
     private MeterFleet Read(params (string Name, string Text)[] files)
     {
         Array.ForEach(files, file => scratch.Write(file.Name, file.Text));
-        return MeterFleet.Read(new DataFiles(), scratch.Root, new());
+        return MeterFiles.Read(new DataFiles(), scratch.Root, new());
     }
 }

@@ -1,4 +1,5 @@
 using ActorCps.Actors;
+using ActorCps.Data;
 
 namespace ActorCps.Experiments.Tests;
 

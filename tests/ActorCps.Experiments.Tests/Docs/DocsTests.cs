@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using ActorCps.Data;
 
 namespace ActorCps.Experiments.Tests;
 

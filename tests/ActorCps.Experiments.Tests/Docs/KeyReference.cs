@@ -9,7 +9,7 @@ internal static class KeyReference
     {
         var text = new StringBuilder();
         Table(text, "## Every scenario", GeneralKeys.All, SettingValues.Empty);
-        Table(text, "## Radio", RadioKeys.All, SettingValues.Empty);
+        Table(text, "## Radio", RadioSetup.Keys, SettingValues.Empty);
         text.Append("\n## Channels\n");
         foreach (var channel in catalog.Channels.Where(channel => channel.Settings.Count > 0))
         {
@@ -20,7 +20,7 @@ internal static class KeyReference
         foreach (var application in catalog.Applications)
         {
             var preset = SettingValues.Empty.Over(application.Preset);
-            var changed = GeneralKeys.All.Concat(RadioKeys.All)
+            var changed = GeneralKeys.All.Concat(RadioSetup.Keys)
                 .Where(preset.IsSet)
                 .Select(key => $"`{key.Key} = {ValueText.Format(preset.ValueOf(key)!)}`");
             Table(
@@ -38,7 +38,7 @@ internal static class KeyReference
             SettingValues.Empty);
         foreach (var kind in catalog.FaultKinds)
         {
-            Table(text, $"### `kind = \"{kind.Name}\"`\n\n{kind.Summary}.", kind.OwnSettings, SettingValues.Empty);
+            Table(text, $"### `kind = \"{kind.Name}\"`\n\n{kind.Summary}.", kind.Settings, SettingValues.Empty);
         }
 
         return text.ToString();

@@ -1,5 +1,4 @@
 using System.Globalization;
-using ActorCps.Actors;
 
 namespace ActorCps.Experiments.Tests;
 
@@ -12,24 +11,24 @@ public sealed class OneFleetTests
     [Fact]
     public async Task Every_layout_and_unit_gives_one_cost()
     {
-        await using var emulator = Emulator.StartLocal();
+        await using var host = RunHost.Local();
         Seeded.Check(5, random =>
         {
             var fleet = new Fleet(random);
-            var expected = Cost(emulator, "plain.csv", [("plain.csv", fleet.Plain())], kwPerUnit: 1);
+            var expected = Cost(host, "plain.csv", [("plain.csv", fleet.Plain())], kwPerUnit: 1);
             Assert.All(from layout in Layouts from unit in Units select (layout, unit), form => Assert.Equal(
-                expected, Cost(emulator, form.layout == "files" ? "" : "m.csv", fleet.Write(form.layout, form.unit)), 1e-9 * expected));
+                expected, Cost(host, form.layout == "files" ? "" : "m.csv", fleet.Write(form.layout, form.unit)), 1e-9 * expected));
         });
     }
 
-    private static double Cost(Emulator emulator, string path, (string Name, string Text)[] files, double? kwPerUnit = null)
+    private static double Cost(RunHost host, string path, (string Name, string Text)[] files, double? kwPerUnit = null)
     {
         using var scratch = new Scratch();
         Array.ForEach(files, file => scratch.Write(file.Name, file.Text));
         var scenario = new Scenario("demand-response").With("data.path", scratch[path]).With("policies", "hybrid")
             .With("radio.interval_s", 0.001).With("data.history_share", 0.75);
         scenario = kwPerUnit is { } factor ? scenario.With("data.kw_per_unit", factor) : scenario;
-        var options = new RunOptions { Emulator = () => Task.FromResult(emulator) };
+        var options = new RunOptions { Host = host };
         return Task.Run(() => Experiment.RunAsync(scenario, options)).GetAwaiter().GetResult().Runs[0].GoalMean!.Value;
     }
 

@@ -32,7 +32,7 @@ public sealed class ReproductionTests
     [Fact]
     public void Each_preset_has_the_targets_and_policies_that_its_claims_name() => Assert.All(PaperExperiment.All, experiment =>
     {
-        var values = RunPlan.WithPreset(experiment.ToScenario(quick: true), RunOptions.BuiltInCatalog);
+        var values = RunOptions.BuiltInCatalog.WithPreset(experiment.ToScenario(quick: true));
         var targets = values.Get(GeneralKeys.Targets);
         var runs = values.Get(GeneralKeys.Policies).Select(policy => new RunSummary
         {

@@ -47,10 +47,10 @@ public sealed class ResumeIdentityTests : IDisposable
     {
         string Refusal(Scenario scenario, Action swap)
         {
-            var order = new RunCodec(RunOptions.BuiltInCatalog).Describe(new ExperimentPlan(scenario, new()).Plan(0), run: 0);
-            new RunCodec(RunOptions.BuiltInCatalog).Rebuild(order);
+            var order = new RunCodec { Catalog = RunOptions.BuiltInCatalog }.Describe(new ExperimentPlan(scenario, new()).Plan(0), run: 0);
+            new RunCodec { Catalog = RunOptions.BuiltInCatalog }.Rebuild(order);
             swap();
-            return Assert.Throws<InputException>(() => new RunCodec(RunOptions.BuiltInCatalog).Rebuild(order)).Message;
+            return Assert.Throws<InputException>(() => new RunCodec { Catalog = RunOptions.BuiltInCatalog }.Rebuild(order)).Message;
         }
 
         const string One = "label,a\n0,1\n1,2\n", Other = "label,a\n0,3\n1,4\n";
@@ -112,8 +112,8 @@ public sealed class ResumeIdentityTests : IDisposable
         Dictionary<string, CodeMark[]> Identity(string words)
         {
             var spelt = words.Replace("SCRIPT", $"'{scratch["a.py"]}'").Replace("COPY", $"'{scratch["b.py"]}'");
-            using var program = ProcessPolicy.Parse($"mine={spelt} '{scratch["log"]}'");
-            var catalog = program.AddTo(RunOptions.BuiltInCatalog);
+            using var program = new ProgramPolicy("mine", $"{spelt} '{scratch["log"]}'");
+            var catalog = new RunOptions { Policies = [program] }.Catalog;
             return CodeIdentity.Of(catalog, catalog.UserCode.Values);
         }
 

@@ -19,7 +19,8 @@ public sealed class RunFiguresTests
     public void A_target_is_reached_in_the_first_round_that_meets_it_exactly(bool lowerIsBetter, double[] goals)
     {
         var catalog = RunOptions.BuiltInCatalog.With(new Gauge(lowerIsBetter: lowerIsBetter), "");
-        var totals = new RunTotals(new RunPlan(new Scenario("gauge").With("targets", 5), catalog, new Data.DataFiles(), "hybrid", 1));
+        var plan = new RunPlan(new Scenario("gauge").With("targets", 5), catalog, new Data.DataFiles(), "hybrid", 1);
+        var totals = new RunTotals(RunHeading.Of(plan));
 
         foreach (var (i, goal) in goals.Index())
         {

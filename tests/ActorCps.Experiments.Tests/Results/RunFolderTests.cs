@@ -133,7 +133,7 @@ public sealed class RunFolderTests : IDisposable
 
     [Theory]
     [InlineData("scenario.toml", "rounds = 12", "rounds = 13", "has changed")]
-    [InlineData("state/progress.json", "\"format\": 1", "\"format\": 2", "Update ActorCps")]
+    [InlineData("state/progress.json", "\"format\": 2", "\"format\": 3", "Update ActorCps")]
     [InlineData("state/progress.json", "{", "[", "is damaged")]
     [InlineData("state/run-0/checkpoint", "ACPS", "XCPS", "is damaged")]
     public async Task Resume_refuses_a_folder_that_was_tampered_with(string file, string from, string to, string complaint)

@@ -23,7 +23,7 @@ public sealed class UnfinishedTests : IDisposable
         Assert.True(!isOfFirstRelease || (json.Remove("policies") && json.Remove("seeds")));
         scratch.Write("summary.json", json.ToJsonString());
 
-        var text = ComparisonText.Render(Experiment.ReadSummary(scratch.Root), width: 200);
+        var text = new Comparison(Experiment.ReadSummary(scratch.Root)).ToText(width: 200);
 
         Assert.Contains(headline, text);
         Assert.DoesNotContain("wins", text);
@@ -36,7 +36,7 @@ public sealed class UnfinishedTests : IDisposable
         var roomForAll = new Scenario("demand-response").With("devices", 10).With("rounds", 3).With("seeds", 2);
         await Interrupted.RunAsync(roomForAll, new() { Folder = scratch.Root }, "utility", round: 2, seed: 2);
 
-        Assert.Contains("channel, utility and hybrid tie in", ComparisonText.Render(Experiment.ReadSummary(scratch.Root), width: 200));
+        Assert.Contains("channel, utility and hybrid tie in", new Comparison(Experiment.ReadSummary(scratch.Root)).ToText(width: 200));
     }
 
     /// <summary>A kill leaves the files as a reader sees them at that moment.</summary>
@@ -95,7 +95,8 @@ public sealed class UnfinishedTests : IDisposable
     [InlineData("admm", 3_500, null, true)] // Three matrices of 100 × 100 floats each: 420 MB.
     public void A_fleet_is_set_against_the_memory_of_its_process(string application, int devices, int? workers, bool isRefused)
     {
-        var options = new RunOptions { MemoryLimit = 350 << 20, LocalWorkers = workers };
+        using var cluster = workers is { } local ? RunHost.Cluster(new() { LocalWorkers = local }) : null;
+        var options = new RunOptions { MemoryLimit = 350 << 20, Host = cluster };
         var plan = new ExperimentPlan(new Scenario(application).With("devices", devices), options);
 
         Assert.Equal(isRefused, MemoryEstimate.Problem(plan, options)?.Contains("may have 350 MB") ?? false);

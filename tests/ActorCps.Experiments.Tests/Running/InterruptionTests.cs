@@ -106,7 +106,7 @@ public sealed class InterruptionTests : IDisposable
     }
 
     private static RunOptions On(ActorSystem system, RunOptions options) =>
-        options with { Emulator = () => Task.FromResult(new Emulator(system)) };
+        options with { Host = RunHost.In(system) };
 
     private RunOptions Patient(Stall stall) => stall.Options with { Folder = scratch["out"], UserCodeTimeout = TimeSpan.FromHours(1) };
 

@@ -37,7 +37,7 @@ public sealed class StockDispatcherTests
 
         var ours = await Experiment.RunAsync(scenario, new RunOptions { Folder = scratch["ours"] });
         var stock = await Experiment.RunAsync(
-            scenario, new RunOptions { Folder = scratch["stock"], Emulator = () => Task.FromResult(new Emulator(system)) });
+            scenario, new RunOptions { Folder = scratch["stock"], Host = RunHost.In(system) });
 
         Assert.Equal(ours.Runs.Select(run => run.Fingerprint), stock.Runs.Select(run => run.Fingerprint));
         foreach (var table in new[] { "rounds.csv", "faults.csv" })

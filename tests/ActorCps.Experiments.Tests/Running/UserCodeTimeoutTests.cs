@@ -42,7 +42,7 @@ public sealed class UserCodeTimeoutTests
         var options = stall.Options with
         {
             Applications = [],
-            BaseCatalog = RunOptions.BuiltInCatalog with { Applications = [stall.Application] },
+            BaseCatalog = new([stall.Application, .. BuiltInPolicies.All, .. BuiltInChannels.All]),
             UserCodeTimeout = Timeout,
             OnBusy = ReleaseAfterTheTimeout,
         };

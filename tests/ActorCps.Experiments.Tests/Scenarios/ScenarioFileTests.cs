@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using ActorCps.Data;
 
 namespace ActorCps.Experiments.Tests;
 

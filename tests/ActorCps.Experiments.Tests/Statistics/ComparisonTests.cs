@@ -22,7 +22,7 @@ public sealed class ComparisonTests
     [Fact]
     public void One_seed_is_labelled_as_one_seed()
     {
-        var text = ComparisonText.Render(Summary(Cost, Runs("a", 200), Runs("b", 110)), 80);
+        var text = new Comparison(Summary(Cost, Runs("a", 200), Runs("b", 110))).ToText(80);
 
         Assert.Contains("On one seed, b has the lowest mean cost, $110.", text);
         Assert.Contains("b is 45.0% below a.", text);
@@ -79,7 +79,7 @@ public sealed class ComparisonTests
 
         Assert.Equal("b", new Comparison(Summary(Cost, bound, Runs("a", 9, 9), Runs("b", 5, 5))).OnGoal.Leader!.Name);
         Assert.Null(new Comparison(Summary(Cost, bound)).OnGoal.Leader);
-        Assert.Contains("unlimited (bound)", ComparisonText.Render(Summary(Cost, bound), 80));
+        Assert.Contains("unlimited (bound)", new Comparison(Summary(Cost, bound)).ToText(80));
     }
 
     [Fact]
@@ -99,7 +99,7 @@ public sealed class ComparisonTests
         var summary = Summary(Cost, Runs("wild", 1, null, 1), Runs("a", 5, 6, 7), Runs("b", 8, 9, 10));
 
         Assert.Equal("a", new Comparison(summary).OnGoal.Leader!.Name);
-        Assert.Contains("diverged in 1 of 3", ComparisonText.Render(summary, 80));
+        Assert.Contains("diverged in 1 of 3", new Comparison(summary).ToText(80));
     }
 
     [Theory]
@@ -142,7 +142,7 @@ public sealed class ComparisonTests
             [.. Runs(name, goal, goal + 1000).Select(run => run with { RoundsToTarget = [7, 31 + run.Seed, null], WithoutFaults = run })];
         var summary = Summary(Cost, Wide("proportional-fair:int4", 1e6), Wide("hybrid", 2e6)) with { Targets = [3e6, 2e6, 1] };
 
-        var text = ComparisonText.Render(summary, 80);
+        var text = new Comparison(summary).ToText(80);
 
         Assert.All(text.Split('\n'), line => Assert.InRange(line.Length, 0, 80));
         Assert.All(ComparisonTable.Outcome(new(summary)).Columns.SelectMany(cells => cells), cell => Assert.Contains(cell, text));

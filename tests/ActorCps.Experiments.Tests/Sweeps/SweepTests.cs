@@ -185,7 +185,7 @@ public sealed class SweepTests : IDisposable
         random.Shuffle(kinds);
         var values = kinds[..random.Next(1, kinds.Length)];
 
-        Assert.Equal(values, SweepAxis.Parse("key = " + string.Join(random.Next(2) == 0 ? "," : " , ", values)).Values);
+        Assert.Equal(values, SweepAxis.Parse("key = " + string.Join(random.Next(2) == 0 ? "," : " , ", values)).ToStored().Values);
     });
 
     private RunOptions Options(Action<int>? onRound = null) => new() { Folder = Folder, Applications = [new Gauge { OnRound = onRound }] };

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using ActorCps.Data;
 
 namespace ActorCps.Applications;
 
@@ -26,7 +27,7 @@ internal sealed class EdgeDevice(
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override IEnumerable<Offer> Offers(int round)
     {
-        samples ??= own.ToSparse();
+        samples ??= SparseSamples.Of(own);
         var items = layout.Unmarked(layout.Marks(heard.Span), device);
         var worth = new float[items.Length];
         using (var workspace = problem.Network.Rent())

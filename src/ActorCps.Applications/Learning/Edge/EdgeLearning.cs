@@ -39,7 +39,8 @@ internal sealed class EdgeLearning()
                 + "Use the encoding raw, or set training.utilities = \"reported\".");
         }
 
-        var (epochs, layout) = (context.Get(Epochs), new EdgeBroadcast(problem));
+        var epochs = context.Get(Epochs);
+        var layout = new EdgeBroadcast(problem);
         var codec = new SampleCodec(problem.Data.Format);
         return new(
             () => new EdgeOperator(problem, layout, epochs),

@@ -88,10 +88,16 @@ internal sealed class EdgeOperator(LearningProblem problem, EdgeBroadcast layout
         history.Load(reader);
         for (var left = reader.ReadInt32(); left > 0; left--)
         {
-            var (device, item) = (reader.ReadInt32(), reader.ReadInt32());
+            var device = reader.ReadInt32();
+            var item = reader.ReadInt32();
             var isSound = codec.TryDecode(SampleCodec.Packed, reader.ReadArray<byte>(), row, out var label)
                 && (uint)device < Problem.Devices && (uint)item < Problem.SampleCount(device);
-            Keep(device, item, isSound ? label : throw new InvalidDataException("The saved state holds a damaged sample."));
+            if (!isSound)
+            {
+                throw new InvalidDataException("The saved state holds a damaged sample.");
+            }
+
+            Keep(device, item, label);
         }
     }
 

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using ActorCps.Data;
 
 namespace ActorCps.Applications;
 

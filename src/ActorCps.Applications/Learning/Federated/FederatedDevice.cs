@@ -58,7 +58,8 @@ internal sealed class FederatedDevice(LearningProblem problem, GradientOffers of
     public override byte[] Upload(in UploadRequest request)
     {
         using var workspace = problem.Network.Rent();
-        var (codec, values) = (VectorCodec.All[request.Encoding], Gradient(request.Round, workspace));
+        var codec = VectorCodec.All[request.Encoding];
+        var values = Gradient(request.Round, workspace);
         var random = rounding.At(device, request.Round);
         var payload = codec.Encode(values, ref random);
         if (offers.NeedsFeedback)
@@ -92,7 +93,8 @@ internal sealed class FederatedDevice(LearningProblem problem, GradientOffers of
     public override void Load(BinaryReader reader)
     {
         residual = reader.ReadArray<float>();
-        var (isPending, values) = (reader.ReadBoolean(), reader.ReadArray<float>());
+        var isPending = reader.ReadBoolean();
+        var values = reader.ReadArray<float>();
         pending = isPending ? values : null;
     }
 
@@ -113,7 +115,7 @@ internal sealed class FederatedDevice(LearningProblem problem, GradientOffers of
         var gradient = kept ?? workspace.Flat;
         if (!isKept)
         {
-            samples ??= problem.SamplesOf(device).ToSparse();
+            samples ??= SparseSamples.Of(problem.SamplesOf(device));
             var padded = workspace.Unflatten(MemoryMarshal.Cast<byte, float>(weights.Span));
             workspace.FlatGradient(padded, samples, DrawBatch(problem, device, round), gradient);
             Elementwise.AddScaled(gradient.AsSpan(0, residual.Length), residual, 1);

@@ -37,10 +37,10 @@ internal sealed class FederatedLearning()
     public override Workload Prepare(RunContext context)
     {
         var problem = new LearningProblem(context, Rate);
-        if ((long)context.Devices * problem.Network.Length > Limits.FleetWeights)
+        if ((long)context.Devices * problem.Network.Length > ModelLimits.FleetWeights)
         {
             throw context.Error(GeneralKeys.Devices, "the devices' gradients would hold more than the limit of "
-                + $"{Setting.Show(Limits.FleetWeights)} values in all. Lower devices, or make model.hidden smaller.");
+                + $"{Wording.Number(ModelLimits.FleetWeights)} values in all. Lower devices, or make model.hidden smaller.");
         }
 
         // Most values of a top-k upload are zero, and so their median would be.

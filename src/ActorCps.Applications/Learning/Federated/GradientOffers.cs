@@ -23,7 +23,8 @@ internal sealed class GradientOffers(LearningProblem problem, int[] encodings)
     /// <summary>A gradient that is not finite is not offered.</summary>
     public Offer[] Reported(int device, float[] gradient)
     {
-        var (worth, share) = (Worth(device, gradient), Share(device));
+        var worth = Worth(device, gradient);
+        var share = Share(device);
         return double.IsFinite(worth) && float.IsFinite(Magnitudes.Largest(gradient))
             ? Array.ConvertAll(encodings, encoding =>
                 Offer(device, encoding, worth - (share * share * VectorCodec.All[encoding].SquaredError(gradient))))

@@ -26,7 +26,8 @@ internal sealed class Adam(Network network, float rate, float beta1) : Optimiser
         var g = Elementwise.Vectors(gradient);
         var m = Elementwise.Vectors(mean.Span[start..]);
         var v = Elementwise.Vectors(square.Span[start..]);
-        var (length, unbias) = ((float)(rate / (1 - beta1Power)), (float)(1 / (1 - beta2Power)));
+        var length = (float)(rate / (1 - beta1Power));
+        var unbias = (float)(1 / (1 - beta2Power));
         for (var i = 0; i < w.Length; i++)
         {
             // The square of a corrupt gradient can overflow, and infinity would never decay.
@@ -48,6 +49,7 @@ internal sealed class Adam(Network network, float rate, float beta1) : Optimiser
     {
         reader.ReadInto(mean.Span);
         reader.ReadInto(square.Span);
-        (beta1Power, beta2Power) = (reader.ReadDouble(), reader.ReadDouble());
+        beta1Power = reader.ReadDouble();
+        beta2Power = reader.ReadDouble();
     }
 }

@@ -41,7 +41,8 @@ internal sealed class Network
         var weights = Allocate();
         for (var i = 0; i < Layers.Length; i++)
         {
-            var (layer, stream) = (Layers[i], random.At(i, 0));
+            var layer = Layers[i];
+            var stream = random.At(i, 0);
             for (var input = 0; input < layer.Inputs; input++)
             {
                 foreach (ref var weight in weights.Span.Slice(layer.Start + (input * layer.Stride), layer.Outputs))

@@ -114,7 +114,8 @@ internal sealed class Workspace(Network network, Action<Workspace> release) : ID
         for (var i = 0; i < rows.Length; i++)
         {
             var scores = Odds(i);
-            var (label, highest) = (samples.Labels[rows[i]], scores[0]);
+            var label = samples.Labels[rows[i]];
+            var highest = scores[0];
             foreach (var score in scores)
             {
                 highest = Math.Max(highest, score);
@@ -139,7 +140,8 @@ internal sealed class Workspace(Network network, Action<Workspace> release) : ID
         var error = outputs[^1].Span;
         for (var i = layers.Length - 1; i > 0; i--)
         {
-            var (layer, stride) = (layers[i], layers[i - 1].Stride);
+            var layer = layers[i];
+            var stride = layers[i - 1].Stride;
             var input = outputs[i - 1].Span[..(rows.Length * stride)];
             kernels.AddProduct(ones, error, layer.Stride, gradient[layer.BiasStart..]);
             kernels.AddProduct(
@@ -162,7 +164,8 @@ internal sealed class Workspace(Network network, Action<Workspace> release) : ID
     {
         for (var i = 1; i < layers.Length; i++)
         {
-            var (layer, stride) = (layers[i], layers[i - 1].Stride);
+            var layer = layers[i];
+            var stride = layers[i - 1].Stride;
             var transpose = (transposes[i] ??= Kernels.Allocate(layer.Outputs * stride)).Span;
             for (var input = 0; input < layer.Inputs; input++)
             {

@@ -22,8 +22,13 @@ internal sealed class Corridors
     public Corridors(City city, Traffic traffic, ReadOnlySpan<PricedOffer> offers)
     {
         var links = traffic.Best.Length;
-        (this.city, this.traffic, search) = (city, traffic, new(city.Roads));
-        (blocks, flows, ownFlows, costs) = (new double[links], new double[links], new double[links], new double[links]);
+        this.city = city;
+        this.traffic = traffic;
+        search = new(city.Roads);
+        blocks = new double[links];
+        flows = new double[links];
+        ownFlows = new double[links];
+        costs = new double[links];
         meanDemand = city.TripsByOrigin.SelectMany(trips => trips).Select(trip => trip.Demand).DefaultIfEmpty().Average();
         routes = [.. city.TripsByOrigin.Select(_ => new List<(int, double)>())];
         foreach (var offer in offers)

@@ -40,7 +40,9 @@ internal sealed class MarginalSavings(City city, Traffic traffic)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Add(Trip trip, double[] times)
     {
-        var (from, to, entering) = (forward.Times, backward.Times, roads.Entering);
+        var from = forward.Times;
+        var to = backward.Times;
+        var entering = roads.Entering;
         route.Clear();
         detours.Clear();
         for (var node = trip.Destination; node != trip.Origin; node = roads.Links[route[^1].Link].From)

@@ -26,7 +26,7 @@ internal sealed class RouteForecast(City city, Traffic traffic, int steps, Rando
     {
         var passes = Math.Max(2, Affordable(steps * ShareOfPasses, city.TripsByOrigin.Length));
         var samples = Affordable(steps * (1 - ShareOfPasses), city.TripsByOrigin.Sum(trips => trips.Length));
-        var offers = round.Span;
+        var offers = round.OfferSpan;
         var values = new double[offers.Length];
         var corridors = new Corridors(city, traffic, offers);
         var price = 0.0;
@@ -71,10 +71,10 @@ internal sealed class RouteForecast(City city, Traffic traffic, int steps, Rando
         var ratios = new double[values.Length];
         for (var i = 0; i < ratios.Length; i++)
         {
-            ratios[i] = values[i] / round.Span[i].Blocks;
+            ratios[i] = values[i] / round.OfferSpan[i].Blocks;
         }
 
-        var grants = Ranking.Grant(round, new Ranking.ByTable(ratios));
+        var grants = round.GrantByScores(ratios);
         Array.ForEach(grants, position => ratios[position] = 0);
         return (grants, ratios.Length > 0 ? ratios.Max() : 0);
     }
@@ -91,7 +91,7 @@ internal sealed class RouteForecast(City city, Traffic traffic, int steps, Rando
         double[] times = [.. traffic.Worst];
         foreach (var position in grants)
         {
-            var link = round.Span[position].Device;
+            var link = round.OfferSpan[position].Device;
             times[link] = traffic.Best[link] + (traffic.Range(link) * shares[link]);
         }
 

@@ -13,21 +13,24 @@ internal static class Fading
         "radio.fading_power", 2, "The mean of |h|². The paper's scale of 1 gives 2; with path loss the default is 1.", 1e6);
 
     public static double MeanPower(RunContext context) =>
-        context.Get(CellKeys.PathLoss) == "none" ? context.Get(Power) : context.Derive(Power, 1.0);
+        context.Get(RadioKeys.PathLoss) == "none" ? context.Get(Power) : context.Derive(Power, 1.0);
 
     public static RandomSource Source(RunContext context) => context.Random.For("fading");
 
     /// <summary>|h|², for a linear K factor.</summary>
     public static ChannelGain SquaredMagnitude(RunContext context, double k)
     {
-        var (random, power, correlation) = (Source(context), MeanPower(context), context.Get(Correlation));
+        var random = Source(context);
+        var power = MeanPower(context);
+        var correlation = context.Get(Correlation);
         if (k == 0 && correlation == 0)
         {
             return (device, round) => power * random.At(device, round).Exponential();
         }
 
         var scatter = new GaussMarkov(random, correlation);
-        var (direct, deviation) = (Math.Sqrt(power * k / (k + 1)), Math.Sqrt(power / (2 * (k + 1))));
+        var direct = Math.Sqrt(power * k / (k + 1));
+        var deviation = Math.Sqrt(power / (2 * (k + 1)));
         return (device, round) =>
         {
             var (x, y) = scatter.At(device, round);

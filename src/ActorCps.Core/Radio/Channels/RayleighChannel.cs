@@ -14,7 +14,8 @@ internal sealed class RayleighChannel() : ChannelModel("rayleigh", "The gain its
         }
 
         // The default, called for every device and round, is spared a second delegate.
-        var (random, power) = (Fading.Source(context), Fading.MeanPower(context));
+        var random = Fading.Source(context);
+        var power = Fading.MeanPower(context);
         return (device, round) => Math.Sqrt(power * random.At(device, round).Exponential());
     }
 }

@@ -27,18 +27,20 @@ internal sealed class UrbanCell
     private UrbanCell(RunContext context, UrbanModel model)
     {
         this.model = model;
-        (places, sight) = (context.Random.For("position"), context.Random.For("line of sight"));
-        (radiusM, carrierGhz) = (context.Get(CellKeys.Radius), context.Get(CellKeys.Carrier));
+        places = context.Random.For("position");
+        sight = context.Random.For("line of sight");
+        radiusM = context.Get(PathLossKeys.Radius);
+        carrierGhz = context.Get(PathLossKeys.Carrier);
         if (radiusM < model.NearestM)
         {
-            throw context.Error(CellKeys.Radius, $"radio.cell_radius_m must be at least {Setting.Show(model.NearestM)}, "
-                + $"the least distance from the mast in {context.Get(CellKeys.PathLoss)}.");
+            throw context.Error(PathLossKeys.Radius, $"radio.cell_radius_m must be at least {Wording.Number(model.NearestM)}, "
+                + $"the least distance from the mast in {context.Get(RadioKeys.PathLoss)}.");
         }
 
-        forcedSight = context.Get(CellKeys.LineOfSight) switch { "always" => true, "never" => false, _ => null };
-        metresPerRound = context.Get(CellKeys.Speed) * context.Get(RadioKeys.Interval);
-        shadows = context.Get(CellKeys.Shadowing)
-            ? new(context.Random.For("shadowing"), PortableMath.Exp(-metresPerRound / context.Get(CellKeys.ShadowingDistance)))
+        forcedSight = context.Get(PathLossKeys.LineOfSight) switch { "always" => true, "never" => false, _ => null };
+        metresPerRound = context.Get(PathLossKeys.Speed) * context.Get(RadioKeys.Interval);
+        shadows = context.Get(PathLossKeys.Shadowing)
+            ? new(context.Random.For("shadowing"), PortableMath.Exp(-metresPerRound / context.Get(PathLossKeys.ShadowingDistance)))
             : null;
         standing = new double[metresPerRound == 0 ? context.Devices : 0];
     }
@@ -48,14 +50,14 @@ internal sealed class UrbanCell
     /// </summary>
     public static UrbanCell? Of(RunContext context)
     {
-        if (context.Get(CellKeys.PathLoss) == "none")
+        if (context.Get(RadioKeys.PathLoss) == "none")
         {
             return null;
         }
 
         context.Derive(RadioKeys.Power, WattsPerBlock);
         context.Derive(RadioKeys.Noise, PortableMath.FromDecibels(ThermalDbwPerHz + NoiseFigureDb) * context.Get(RadioKeys.Bandwidth));
-        return new(context, context.Get(CellKeys.PathLoss) == "uma" ? UrbanModel.Macro : UrbanModel.Micro);
+        return new(context, context.Get(RadioKeys.PathLoss) == "uma" ? UrbanModel.Macro : UrbanModel.Micro);
     }
 
     /// <summary>The linear gain of path loss and shadowing.</summary>

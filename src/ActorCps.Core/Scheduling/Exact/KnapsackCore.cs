@@ -13,7 +13,7 @@ internal sealed class KnapsackCore
 
     public KnapsackCore(SchedulingRound round)
     {
-        var offers = round.Span;
+        var offers = round.OfferSpan;
         var (steps, targets, items) = MultipleChoiceKnapsack.Upgrades(offers);
         Start = new int[items];
         Array.Fill(Start, -1);

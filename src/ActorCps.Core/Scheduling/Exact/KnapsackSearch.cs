@@ -32,7 +32,7 @@ internal sealed class KnapsackSearch(KnapsackCore core)
         var waiting = Enumerable.Range(0, moves.Count).GroupBy(index => moves[index].Item).ToDictionary(item => item.Key);
         for (var turn = 0; states.Count > 0 && waiting.Count > 0; turn++)
         {
-            MonitoredWork.ThrowIfAbandoned();
+            LongWork.ThrowIfAbandoned();
             var side = downs.Count == 0 || (ups.Count > 0 && turn % 2 == 0) ? ups : downs;
             waiting.Remove(side.Peek().Item, out var joining);
             var (up, down) = (NextRatio(ups, waiting) ?? 0, NextRatio(downs, waiting) ?? double.PositiveInfinity);

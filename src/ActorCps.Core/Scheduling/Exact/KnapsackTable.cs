@@ -16,7 +16,7 @@ internal static class KnapsackTable
     public static int[] Solve(SchedulingRound round)
     {
         List<int> granted = [];
-        Solve(round.Span, 0, round.Budget, [.. Enumerable.Range(0, 3).Select(_ => new double[round.Budget + 1])], granted);
+        Solve(round.OfferSpan, 0, round.Budget, [.. Enumerable.Range(0, 3).Select(_ => new double[round.Budget + 1])], granted);
         return [.. granted];
     }
 
@@ -29,7 +29,8 @@ internal static class KnapsackTable
 
         if (offers[0].IsSameItem(offers[^1]))
         {
-            var (best, utility) = (-1, 0.0);
+            var best = -1;
+            var utility = 0.0;
             for (var i = 0; i < offers.Length; i++)
             {
                 (best, utility) = offers[i].Blocks <= budget && offers[i].Utility > utility
@@ -62,10 +63,10 @@ internal static class KnapsackTable
         row.Clear();
         for (var i = 0; i < offers.Length; i++)
         {
-            MonitoredWork.ThrowIfAbandoned();
+            LongWork.ThrowIfAbandoned();
             // The encodings of one item all build on the row as it was before the first of them.
-            var (follows, leads) =
-                (i > 0 && offers[i].IsSameItem(offers[i - 1]), i + 1 < offers.Length && offers[i].IsSameItem(offers[i + 1]));
+            var follows = i > 0 && offers[i].IsSameItem(offers[i - 1]);
+            var leads = i + 1 < offers.Length && offers[i].IsSameItem(offers[i + 1]);
             if (leads && !follows)
             {
                 row.CopyTo(before);

@@ -9,19 +9,28 @@ internal sealed class ExactPolicy() : Policy("exact", "The most summed utility t
 {
     private const long MostSearchSteps = 1_000_000_000;
 
-    /// <summary>A step of the search takes about as long as this many cells of the table.</summary>
-    private const int CellsPerStep = 32;
+    /// <summary>A step of the search takes about as long as this many entries of the table.</summary>
+    private const int EntriesPerStep = 32;
 
     internal override bool ReadsHistory => false;
 
     public override IEnumerable<int> Grant(SchedulingRound round)
     {
         var core = new KnapsackCore(round);
-        var cells = (long)round.Span.Length * round.Budget;
-        var tableFits = round.Budget <= KnapsackTable.MostBlocks && cells <= CellsPerStep * MostSearchSteps;
-        return KnapsackSearch.Solve(core, tableFits ? 10_000 + (cells / CellsPerStep) : MostSearchSteps)
-            ?? (tableFits ? KnapsackTable.Solve(round) : throw new RunFailedException(
+        var entries = (long)round.OfferSpan.Length * round.Budget;
+        var tableFits = round.Budget <= KnapsackTable.MostBlocks && entries <= EntriesPerStep * MostSearchSteps;
+        if (KnapsackSearch.Solve(core, tableFits ? 10_000 + (entries / EntriesPerStep) : MostSearchSteps) is { } found)
+        {
+            return found;
+        }
+
+        if (!tableFits)
+        {
+            throw new RunFailedException(
                 "the policy 'exact' reached its limit of work or memory: too many offers have nearly the same utility per block, "
-                + "at this budget. Use 'hybrid', or count blocks in larger units."));
+                + "at this budget. Use 'hybrid', or count blocks in larger units.");
+        }
+
+        return KnapsackTable.Solve(round);
     }
 }

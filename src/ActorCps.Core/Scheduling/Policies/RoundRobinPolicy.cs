@@ -5,7 +5,7 @@ internal sealed class RoundRobinPolicy() : Policy("round-robin", "Devices take t
 {
     public override IEnumerable<int> Grant(SchedulingRound round)
     {
-        var offers = round.Span;
+        var offers = round.OfferSpan;
         var scores = new double[offers.Length];
         for (int i = 0, turn = 0; i < offers.Length; i++)
         {
@@ -13,6 +13,6 @@ internal sealed class RoundRobinPolicy() : Policy("round-robin", "Devices take t
             scores[i] = -(((double)turn * round.Number) + round.History.LastGranted(offers[i].Device));
         }
 
-        return Ranking.Grant(round, new Ranking.ByTable(scores));
+        return round.GrantByScores(scores);
     }
 }

@@ -49,7 +49,9 @@ internal sealed class ClockChanges
         }
 
         var times = new double[series.Times.Length];
-        var (next, shift, first) = (0, 0.0, 0);
+        var next = 0;
+        var shift = 0.0;
+        var first = 0;
         for (var reading = 0; reading < times.Length; reading++)
         {
             var time = series.Times[reading];
@@ -85,7 +87,8 @@ internal sealed class ClockChanges
     private static double? RepeatedHour(IReadOnlyList<MeterSeries> series, double midnight, double step)
     {
         List<double[]> doubled = [];
-        var (awake, areValuesTwo) = (0, false);
+        var awake = 0;
+        var areValuesTwo = false;
         foreach (var own in series)
         {
             var night = Night(own, midnight).GroupBy(reading => own.Times[reading], reading => own.Values[reading]).ToArray();

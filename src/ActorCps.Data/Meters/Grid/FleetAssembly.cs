@@ -70,7 +70,10 @@ internal sealed class FleetAssembly
         counts.Registers = meters.Count(parts => parts.Any(i => registers[i]));
         counts.EmptyMeters = export.Series.DistinctBy(own => own.Meter).Count() - meters.Length;
         counts.ClockChanges = clock?.Count ?? 0;
-        (counts.Readings, counts.Duplicates, counts.Merged, counts.Coarse) = (grid.Readings, grid.Duplicates, grid.Merged, grid.Coarse);
+        counts.Readings = grid.Readings;
+        counts.Duplicates = grid.Duplicates;
+        counts.Merged = grid.Merged;
+        counts.Coarse = grid.Coarse;
         return new(path, [.. meters.Select(parts => parts.Key)], loads, unit, unit.ToKw(seconds ?? AssumedSeconds))
         {
             Seconds = seconds,
@@ -135,7 +138,7 @@ internal sealed class FleetAssembly
         TimeScale.None => $"in place {slot + 1}",
         TimeScale.Local => $"at {TimeAxis.Show(clock!.Local(grid.TimeOf(slot)))}",
         TimeScale.Universal => $"at {TimeAxis.Show(grid.TimeOf(slot))} UTC",
-        _ => $"at time {Setting.Show(grid.TimeOf(slot))}",
+        _ => $"at time {Wording.Number(grid.TimeOf(slot))}",
     };
 
     /// <summary>One mistyped year would make a grid of centuries.</summary>
@@ -145,7 +148,7 @@ internal sealed class FleetAssembly
         var slots = Math.Round((last.Times[^1] - first.Times[0]) / step);
         if (slots > MostTimesARow * (series.Sum(own => (long)own.Times.Length) + MostTimesARow))
         {
-            throw new InputException($"{path}: the times span {Setting.Show(slots)} intervals, nearly all without a reading. Check the "
+            throw new InputException($"{path}: the times span {Wording.Number(slots)} intervals, nearly all without a reading. Check the "
                 + $"first time, at {first.PlaceOf(0)}, and the last, at {last.PlaceOf(last.Times.Length - 1)}.");
         }
     }
@@ -154,8 +157,9 @@ internal sealed class FleetAssembly
     {
         if (meters > Limits.Devices || series.Length * grid.Length > Limits.MeterReadings)
         {
-            throw new InputException($"{path}: {ColumnText.Count(meters, "meter")} by {Setting.Show(grid.Length)} times are past the limit "
-                + $"of {Setting.Show(Limits.Devices)} meters or {Setting.Show(Limits.MeterReadings)} readings in all. Use a part of it.");
+            throw new InputException($"{path}: {Wording.Count(meters, "meter")} by {Wording.Number(grid.Length)} times are past the limit "
+                + $"of {Wording.Number(Limits.Devices)} meters or {Wording.Number(Limits.MeterReadings)} readings in all. "
+                + "Use a part of it.");
         }
     }
 

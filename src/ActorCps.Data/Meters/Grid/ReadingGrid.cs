@@ -57,7 +57,8 @@ internal sealed class ReadingGrid
     {
         var slots = new double[(int)Length];
         Array.Fill(slots, double.NaN);
-        var (before, shared) = (-1, 0);
+        var before = -1;
+        var shared = 0;
         for (var reading = 0; reading < series.Times.Length; reading++)
         {
             var value = series.Values[reading];
@@ -68,7 +69,12 @@ internal sealed class ReadingGrid
 
             if (before >= 0 && series.Times[before] == series.Times[reading])
             {
-                Duplicates += value == series.Values[before] ? 1 : throw Conflict(series, before, reading);
+                if (value != series.Values[before])
+                {
+                    throw Conflict(series, before, reading);
+                }
+
+                Duplicates++;
                 continue;
             }
 
@@ -86,7 +92,7 @@ internal sealed class ReadingGrid
 
     private static InputException Conflict(MeterSeries series, int first, int second) => new(
         $"{series.PlaceOf(second)}: {series.Title} has another reading at this time, at {series.PlaceOf(first)}: "
-        + $"{Setting.Show(series.Values[first])} and {Setting.Show(series.Values[second])}. "
+        + $"{Wording.Number(series.Values[first])} and {Wording.Number(series.Values[second])}. "
         + $"Remove one. If they are of different meters or kinds, say so with {TableKeys.Meter.Key} or {TableKeys.Kinds.Key}.");
 
     /// <summary>Where a meter keeps a coarser spacing than the grid's, each reading fills the slots up to the next.</summary>

@@ -44,7 +44,10 @@ internal static class Registers
     {
         DropGlitches(totals);
         List<int> spread = [];
-        var (resets, before, total, largestRise) = (0, -1, double.NaN, 0.0);
+        var resets = 0;
+        var before = -1;
+        var total = double.NaN;
+        var largestRise = 0.0;
         for (var slot = 0; slot < totals.Length; slot++)
         {
             if (double.IsNaN(totals[slot]))
@@ -149,8 +152,14 @@ internal static class Registers
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static Trend Measure(double[] values)
         {
-            var (rises, falls, resets, isUneven) = (0, 0, 0, false);
-            var (first, last, firstRise, risen) = (double.NaN, double.NaN, double.NaN, 0.0);
+            var rises = 0;
+            var falls = 0;
+            var resets = 0;
+            var isUneven = false;
+            var first = double.NaN;
+            var last = double.NaN;
+            var firstRise = double.NaN;
+            var risen = 0.0;
             foreach (var value in values)
             {
                 if (value > last)

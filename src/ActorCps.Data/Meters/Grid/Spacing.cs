@@ -33,15 +33,15 @@ internal static class Spacing
     /// <summary>Such as "1,488 half hours".</summary>
     public static string Count(int count, double seconds) => seconds switch
     {
-        Minute => ColumnText.Count(count, "minute"),
-        15 * Minute => ColumnText.Count(count, "quarter hour"),
-        30 * Minute => ColumnText.Count(count, "half hour"),
-        Hour => ColumnText.Count(count, "hour"),
-        24 * Hour => ColumnText.Count(count, "day"),
-        168 * Hour => ColumnText.Count(count, "week"),
-        Month => ColumnText.Count(count, "month"),
-        _ when seconds % Minute == 0 => $"{ColumnText.Count(count, "interval")} of {Setting.Show(seconds / Minute)} minutes",
-        _ => $"{ColumnText.Count(count, "interval")} of {Setting.Show(seconds)} s",
+        Minute => Wording.Count(count, "minute"),
+        15 * Minute => Wording.Count(count, "quarter hour"),
+        30 * Minute => Wording.Count(count, "half hour"),
+        Hour => Wording.Count(count, "hour"),
+        24 * Hour => Wording.Count(count, "day"),
+        168 * Hour => Wording.Count(count, "week"),
+        Month => Wording.Count(count, "month"),
+        _ when seconds % Minute == 0 => $"{Wording.Count(count, "interval")} of {Wording.Number(seconds / Minute)} minutes",
+        _ => $"{Wording.Count(count, "interval")} of {Wording.Number(seconds)} s",
     };
 
     private static double Of(MeterSeries series, bool isInSeconds)
@@ -92,7 +92,8 @@ internal static class Spacing
 
     private static double FinestKept(List<double> steps)
     {
-        var (finest, run) = (double.PositiveInfinity, 0);
+        var finest = double.PositiveInfinity;
+        var run = 0;
         for (var i = 1; i < steps.Count; i++)
         {
             run = steps[i] == steps[i - 1] ? run + 1 : 0;

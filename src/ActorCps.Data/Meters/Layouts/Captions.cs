@@ -42,7 +42,7 @@ internal sealed class Captions
         {
             if (count > 0)
             {
-                yield return $"Rows without a time or a reading are passed over: {Setting.Show(count)}.";
+                yield return $"Rows without a time or a reading are passed over: {Wording.Number(count)}.";
             }
 
             if (isLeftOut.AsSpan().Count(true) > count)

@@ -47,7 +47,7 @@ internal sealed class MeterTable
 
     /// <summary>The columns of numbers that could be readings: those that the user named, or all that number nothing.</summary>
     public Column[] Numbers =>
-        field ??= NamedValues ?? Array.FindAll(Open, column => column.Kind == CellKind.Number && !IsNumbering(column));
+        field ??= NamedValues ?? Array.FindAll(Open, column => column.Kind == FieldKind.Number && !IsNumbering(column));
 
     /// <summary>The columns that could name a meter or a kind of reading.</summary>
     public Column[] Names => field ??= Array.FindAll(Open, column => SeriesSearch.CanName(column) || IsMeterNumber(column));
@@ -94,7 +94,7 @@ internal sealed class MeterTable
         for (var i = 0; i < rows.Length; i++)
         {
             var value = column[rows[i]];
-            readings[i] = Math.Abs(value) <= LargestReading && column.Kind == CellKind.Number ? value : Reading(rows[i], column);
+            readings[i] = Math.Abs(value) <= LargestReading && column.Kind == FieldKind.Number ? value : Reading(rows[i], column);
         }
 
         return readings;
@@ -110,7 +110,8 @@ internal sealed class MeterTable
     /// <summary>The file and line of a row. It holds on to no cells.</summary>
     public Func<int, string> Places()
     {
-        var (path, lines) = (Sheet.Table.Path, Sheet.Lines);
+        var path = Sheet.Table.Path;
+        var lines = Sheet.Lines;
         return row => $"{path}:{lines[row]}";
     }
 
@@ -127,7 +128,7 @@ internal sealed class MeterTable
     private MeterUnit? PreambleUnit => field ??= MeterUnit.InProse(Sheet.Table.Preamble);
 
     /// <summary>Under such a header, 20240101, 1.2 and 1-1-01 are names.</summary>
-    private bool IsMeterNumber(Column column) => column.Kind is CellKind.Number or CellKind.Time && LoadWords.NamesMeters(column)
+    private bool IsMeterNumber(Column column) => column.Kind is FieldKind.Number or FieldKind.Time && LoadWords.NamesMeters(column)
         && (column.HoldsWholeNumbers || (column.Index == 0 && Sheet.Columns.Count > 2));
 
     /// <summary>True for row numbers, and for the numbers of meters and accounts.</summary>
@@ -146,7 +147,7 @@ internal sealed class MeterTable
             return false;
         }
 
-        var varying = Array.Find(Open, other => other is { Kind: CellKind.Number, IsConstant: false });
+        var varying = Array.Find(Open, other => other is { Kind: FieldKind.Number, IsConstant: false });
         var isFarAbove = column.Least >= LeastAccountNumber && !(column.Least < AccountRatio * varying?.Greatest);
         return isFarAbove || (varying is not null && column.Index < Time?.Columns[0].Index);
     }
@@ -156,9 +157,9 @@ internal sealed class MeterTable
     /// </summary>
     private TimeAxis? FindCount(Column[] columns)
     {
-        var names = NamedMeter?[0] ?? Array.Find(columns, column => column.Kind == CellKind.Word || LoadWords.NamesMeters(column));
+        var names = NamedMeter?[0] ?? Array.Find(columns, column => column.Kind == FieldKind.Word || LoadWords.NamesMeters(column));
         var meters = names is null ? RowGroups.Whole(Sheet.Rows) : RowGroups.By(Sheet, names);
-        var candidates = columns.Take(3).Where(column => column.Kind == CellKind.Number && column != names && !column.Heading.HasDigit);
+        var candidates = columns.Take(3).Where(column => column.Kind == FieldKind.Number && column != names && !column.Heading.HasDigit);
         return meters.Count > Sheet.Rows / 2 ? null : candidates.Select(NumericTimes.Plain).FirstOrDefault(axis =>
         {
             var (distinct, step, isEven) = TimeSpacing.Of(axis.Values);

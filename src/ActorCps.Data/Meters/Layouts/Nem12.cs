@@ -44,12 +44,18 @@ internal static class Nem12
 
         List<MeterSeries> days = [];
         SortedSet<string> channels = [];
-        var (meter, channel, unit, minutes) = ("", "", "", "");
+        var meter = "";
+        var channel = "";
+        var unit = "";
+        var minutes = "";
         while (record.MoveNext())
         {
             if (record.Text(0) == "200")
             {
-                (meter, channel, unit, minutes) = (record.Text(1), record.Text(4), record.Text(7), record.Text(8));
+                meter = record.Text(1);
+                channel = record.Text(4);
+                unit = record.Text(7);
+                minutes = record.Text(8);
                 channels.Add(channel);
             }
             else if (record.Text(0) == "300" && IsConsumption(channel))
@@ -82,7 +88,8 @@ internal static class Nem12
             throw new InputException($"{place}: a NEM12 record 300 needs a date, and an interval in the record 200 above it.");
         }
 
-        var (times, values) = (new double[1440 / length], new double[1440 / length]);
+        var times = new double[1440 / length];
+        var values = new double[1440 / length];
         for (var slot = 0; slot < values.Length; slot++)
         {
             if (!NumberText.TryRead(record[2 + slot], out var number))

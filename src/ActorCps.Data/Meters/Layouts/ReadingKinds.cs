@@ -11,7 +11,8 @@ internal sealed class ReadingKinds
     public ReadingKinds(MeterTable table, RowKeys keys, SeriesSearch search)
     {
         this.table = table;
-        var (sheet, columns) = (table.Sheet, keys.Kinds);
+        var sheet = table.Sheet;
+        var columns = keys.Kinds;
         kinds = RowGroups.By(sheet, columns);
         words = [.. Enumerable.Range(0, kinds.Count)
             .Select(kind => Array.ConvertAll(columns, column => RowGroups.NameAt(sheet, column, kinds.FirstRow(kind))))];
@@ -39,7 +40,7 @@ internal sealed class ReadingKinds
     public static Column ColumnOf(MeterTable table, string[] wanted)
     {
         bool Holds(Column column, string word) => table.Sheet.AsWords(column).Words.Any(own => IsSame(own, word));
-        var holders = table.Names.OrderBy(column => column.Kind != CellKind.Word).ThenBy(column => !LoadWords.NamesKinds(column))
+        var holders = table.Names.OrderBy(column => column.Kind != FieldKind.Word).ThenBy(column => !LoadWords.NamesKinds(column))
             .ThenBy(LoadWords.NamesMeters);
         return holders.FirstOrDefault(column => wanted.All(word => Holds(column, word))) ?? throw table.Doubt(
             $"no column holds {ColumnText.List(wanted)}, which {TableKeys.Kinds.Key} names.", "Give the words as the rows have them.");

@@ -24,14 +24,20 @@ internal static class RowADay
             return Read(rows, slots);
         }
 
-        return slots.Stem is null || LoadWords.IsMeterStem(slots.Stem) ? null : throw table.Doubt(
+        if (slots.Stem is null || LoadWords.IsMeterStem(slots.Stem))
+        {
+            return null;
+        }
+
+        throw table.Doubt(
             $"each row is a day, and the {slots.Columns.Length} columns {slots.Name} could be its times of day, or meters.",
             "Say which with --set data.layout=row-a-day or --set data.layout=column-a-meter.");
     }
 
     private static MeterExport Read(TimedRows rows, SlotColumns slots)
     {
-        var (table, columns) = (rows.Table, slots.Columns);
+        var table = rows.Table;
+        var columns = slots.Columns;
         var slotsADay = slots.SlotsADay ?? columns.Length;
         var slotStarts = slots.Seconds ?? [.. columns.Select((_, slot) => slot * TimeAxis.SecondsADay / slotsADay)];
         double SlotsIn(int row) => Array.FindLastIndex(columns, column => double.IsFinite(column[row])) + 1;
@@ -40,7 +46,8 @@ internal static class RowADay
         var units = new UnitColumn(table, columns[0]);
         MeterSeries Series(int[] days)
         {
-            var (times, values) = (new double[days.Length * columns.Length], new double[days.Length * columns.Length]);
+            var times = new double[days.Length * columns.Length];
+            var values = new double[days.Length * columns.Length];
             for (var reading = 0; reading < times.Length; reading++)
             {
                 var (day, slot) = Math.DivRem(reading, columns.Length);

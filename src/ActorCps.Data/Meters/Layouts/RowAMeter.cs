@@ -16,7 +16,7 @@ internal static class RowAMeter
 
         var (distinct, _, isEven) = TimeSpacing.Of(table.Time!.Values);
         var meter = table.NamedMeter?[0] ?? Array.Find(table.Names, LoadWords.NamesMeters)
-            ?? Array.Find(table.Names, column => column is { Index: 0, Kind: CellKind.Word });
+            ?? Array.Find(table.Names, column => column is { Index: 0, Kind: FieldKind.Word });
         var rows = table.Sheet.Rows;
         var isADayOfEach = distinct == 1 && slots.AreTimesOfDay;
 
@@ -41,7 +41,8 @@ internal static class RowAMeter
             : new(table.NamedValues ?? FindReadings(table, meter), Seconds: null, TimeScale.None, Stem: null);
         RefuseRepeats(table, meter);
         var times = columns.Seconds ?? [.. Enumerable.Range(0, columns.Columns.Length).Select(slot => (double)slot)];
-        var (units, places) = (new UnitColumn(table, columns.Columns[0]), table.Places());
+        var units = new UnitColumn(table, columns.Columns[0]);
+        var places = table.Places();
         MeterSeries Series(int row) => new(
             meter.Length > 0 ? table.MeterAt(row, meter) : $"{row + 1}",
             Part: "",
@@ -60,7 +61,8 @@ internal static class RowAMeter
 
     private static MeterExport ReadColumns(MeterTable table, Column[] columns)
     {
-        var (rows, places) = (Enumerable.Range(0, table.Sheet.Rows).ToArray(), table.Places());
+        var rows = Enumerable.Range(0, table.Sheet.Rows).ToArray();
+        var places = table.Places();
         var times = Array.ConvertAll(rows, row => (double)row);
         MeterSeries Series(Column column) => new(
             column.Name, Part: "", times, table.Readings(rows, column), table.UnitOf(column), places);
@@ -80,8 +82,8 @@ internal static class RowAMeter
         var named = Array.FindAll(others, LoadWords.NamesMeters);
         bool IsUnique(Column column) => RowGroups.By(table.Sheet, column).Count == table.Sheet.Rows;
         var meter = Array.Find(named, IsUnique) ?? named.FirstOrDefault()
-            ?? Array.Find(others, column => column.Kind == CellKind.Word && IsUnique(column))
-            ?? Array.Find(others, column => column.Index == 0 && (column.Kind == CellKind.Word || table.Sheet.Table.HasHeader));
+            ?? Array.Find(others, column => column.Kind == FieldKind.Word && IsUnique(column))
+            ?? Array.Find(others, column => column.Index == 0 && (column.Kind == FieldKind.Word || table.Sheet.Table.HasHeader));
         if (meter is null && slots is null && table.NamedValues is null && table.Choices.Layout is null)
         {
             throw table.Doubt(

@@ -48,7 +48,7 @@ internal static class RowATime
     /// <summary>Steady loads in whole numbers tell meters apart just as the meters' own numbers do.</summary>
     private static void RefuseSwappedColumns(TimedRows rows, Column[] numbers)
     {
-        if (rows.Keys.Meter is [{ Kind: CellKind.Number, IsConstant: false } meter] && numbers is [{ HoldsWholeNumbers: true } values]
+        if (rows.Keys.Meter is [{ Kind: FieldKind.Number, IsConstant: false } meter] && numbers is [{ HoldsWholeNumbers: true } values]
             && rows.Table.Choices is { Meter: null, Values: null } && !LoadWords.NamesMeters(meter) && !ValueSearch.IsCalledALoad(values)
             && rows.Keys.Meters.Fixes(values))
         {
@@ -61,7 +61,8 @@ internal static class RowATime
     /// <summary>One meter's times of day down, and its days across.</summary>
     private static MeterExport ReadColumnADay(TimedRows rows, SlotColumns days)
     {
-        var (table, all) = (rows.Table, rows.Groups(days.Columns).Single());
+        var table = rows.Table;
+        var all = rows.Groups(days.Columns).Single();
         MeterSeries Day(Column column, double midnight) => rows.Series(
             all, Array.ConvertAll(all, row => midnight + rows.Seconds[row]), table.Readings(all, column), table.UnitOf(column));
 

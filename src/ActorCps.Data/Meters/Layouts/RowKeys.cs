@@ -14,7 +14,7 @@ internal sealed class RowKeys
     {
         this.table = table;
         var candidates = table.Names.Except(readings).Where(column => table.Numbers is not [var only] || column != only)
-            .Where(column => column.Kind == CellKind.Word || MeterUnit.Of(column) is null).ToList();
+            .Where(column => column.Kind == FieldKind.Word || MeterUnit.Of(column) is null).ToList();
         meter.AddRange(table.NamedMeter ?? []);
         kinds.AddRange(table.Choices.Kinds is { } words ? [ReadingKinds.ColumnOf(table, words)] : []);
         for (var found = 0; found < MostKeys && NextKey(search, [.. candidates.Except(meter).Except(kinds)]) is { } key; found++)
@@ -90,7 +90,7 @@ internal sealed class RowKeys
     }
 
     private bool NamesFewMeters(Column column) =>
-        (LoadWords.NamesMeters(column) || (column.Kind == CellKind.Word && column.Words.All(IsCode)))
+        (LoadWords.NamesMeters(column) || (column.Kind == FieldKind.Word && column.Words.All(IsCode)))
         && (column.IsConstant || 2 * RowGroups.By(table.Sheet, column).Count <= table.Sheet.Rows);
 
     /// <summary>True for such names as MAC000584.</summary>

@@ -34,7 +34,7 @@ internal sealed partial record SlotColumns(Column[] Columns, double[]? Seconds, 
     {
         // The slot of a clock change may be empty in every row, and whole numbers under any name may be readings.
         Column[] columns = table.NamedValues
-            ?? Array.FindAll(table.Open, column => column.Kind is CellKind.Number or CellKind.Missing && column.Heading.HasDigit);
+            ?? Array.FindAll(table.Open, column => column.Kind is FieldKind.Number or FieldKind.Missing && column.Heading.HasDigit);
         return ByDates(columns) ?? ByTimesOfDay(columns) ?? ByNumbers(columns);
     }
 

@@ -1,0 +1,35 @@
+using System.Runtime.CompilerServices;
+using Akka.Actor;
+
+namespace ActorCps.Actors;
+
+/// <summary>Turns what the link lets through in one round into messages to a group's device actors.</summary>
+/// <param name="opened">The round.</param>
+/// <param name="first">The number of the first device.</param>
+/// <param name="devices">The devices' actors.</param>
+/// <param name="replyTo">Where their answers go.</param>
+/// <param name="listener">A test probe that sees the messages.</param>
+internal sealed class GroupDownlink(RoundOpened opened, int first, IActorRef[] devices, IActorRef replyTo, IActorRef? listener) : IDownlink
+{
+    private readonly Stamp stamp = opened.Stamp;
+
+    public void Restart(int device) => devices[device - first].Tell(new ResetDevice(stamp, State: null), replyTo);
+
+    public void Receipt(in ReceiptEntry receipt) =>
+        Tell(receipt.Device, new Receipt(stamp, receipt.Device, receipt.Item, receipt.Round, receipt.Accepted));
+
+    public void Broadcast(int device) => Tell(device, new Broadcast(stamp, device, opened.Broadcast));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Grant(in GrantedOffer granted, Corruption? corruption)
+    {
+        var (device, item, _, _, encoding) = granted.Offer;
+        Tell(device, new Grant(stamp, device, item, encoding, granted.FirstBlock, granted.Blocks) { Corruption = corruption });
+    }
+
+    private void Tell(int device, object message)
+    {
+        listener?.Tell(message, replyTo);
+        devices[device - first].Tell(message, replyTo);
+    }
+}

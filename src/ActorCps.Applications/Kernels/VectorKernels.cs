@@ -1,0 +1,197 @@
+using System.Runtime.CompilerServices;
+using Entry = ActorCps.Applications.SparseSamples.Entry;
+
+namespace ActorCps.Applications;
+
+/// <summary>
+/// The kernels at one vector width. Each entry point slices its spans to the size that it will touch, which checks the
+/// bounds once, and then runs on pointers. They skip tiered compilation, because a run may last only a second.
+/// </summary>
+internal sealed unsafe class VectorKernels<T, TVector> : Kernels
+    where T : struct, ILanes<TVector>
+    where TVector : struct
+{
+    private const int TileRows = 8;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void AddProduct(SparseSamples samples, ReadOnlySpan<int> rows, ReadOnlySpan<float> b, int columns, Span<float> c)
+    {
+        fixed (float* right = b[..(samples.Features * Padded(columns))], result = c[..(rows.Length * columns)])
+        {
+            for (int column = 0, step; column < columns; column += step)
+            {
+                step = columns - column >= 4 * T.Count ? 4 * T.Count : T.Count;
+                for (var i = 0; i < rows.Length; i++)
+                {
+                    samples.Prefetch(rows, i);
+                    if (step == T.Count)
+                    {
+                        GatherOne(samples[rows[i]], right + column, columns, result + (i * columns) + column);
+                    }
+                    else
+                    {
+                        GatherFour(samples[rows[i]], right + column, columns, result + (i * columns) + column);
+                    }
+                }
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void AddTransposedProduct(
+        SparseSamples samples, ReadOnlySpan<int> rows, ReadOnlySpan<float> b, int columns, Span<float> c)
+    {
+        fixed (float* right = b[..(rows.Length * Padded(columns))], result = c[..(samples.Features * columns)])
+        {
+            for (int column = 0, step; column < columns; column += step)
+            {
+                step = columns - column >= 4 * T.Count ? 4 * T.Count : T.Count;
+                for (var i = 0; i < rows.Length; i++)
+                {
+                    if (step == T.Count)
+                    {
+                        ScatterOne(samples[rows[i]], right + (i * columns) + column, columns, result + column);
+                    }
+                    else
+                    {
+                        ScatterFour(samples[rows[i]], right + (i * columns) + column, columns, result + column);
+                    }
+                }
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void AddProduct(MatrixView a, ReadOnlySpan<float> b, int columns, Span<float> c)
+    {
+        fixed (float* left = a.Values, right = b[..(a.Columns * Padded(columns))], result = c[..(a.Rows * columns)])
+        {
+            for (var column = 0; column < columns; column += T.Count)
+            {
+                var row = 0;
+                for (; row + TileRows <= a.Rows; row += TileRows)
+                {
+                    var target = result + (row * columns) + column;
+                    Tile(left + (row * a.RowStep), a.RowStep, a.ColumnStep, a.Columns, right + column, columns, target);
+                }
+
+                for (; row < a.Rows; row++)
+                {
+                    var target = result + (row * columns) + column;
+                    Strip(left + (row * a.RowStep), a.ColumnStep, a.Columns, right + column, columns, target);
+                }
+            }
+        }
+    }
+
+    private static int Padded(int columns)
+    {
+        if (columns % Line != 0)
+        {
+            throw new ArgumentException("Rows must be padded.", nameof(columns));
+        }
+
+        return columns;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void GatherFour(ReadOnlySpan<Entry> entries, float* b, nint stride, float* c)
+    {
+        TVector c0 = T.Load(c), c1 = T.Load(c + T.Count), c2 = T.Load(c + (2 * T.Count)), c3 = T.Load(c + (3 * T.Count));
+        foreach (ref readonly var entry in entries)
+        {
+            var x = T.Repeat(entry.Value);
+            var row = b + (entry.Feature * stride);
+            c0 = T.MultiplyAdd(x, T.Load(row), c0);
+            c1 = T.MultiplyAdd(x, T.Load(row + T.Count), c1);
+            c2 = T.MultiplyAdd(x, T.Load(row + (2 * T.Count)), c2);
+            c3 = T.MultiplyAdd(x, T.Load(row + (3 * T.Count)), c3);
+        }
+
+        T.Store(c0, c);
+        T.Store(c1, c + T.Count);
+        T.Store(c2, c + (2 * T.Count));
+        T.Store(c3, c + (3 * T.Count));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void GatherOne(ReadOnlySpan<Entry> entries, float* b, nint stride, float* c)
+    {
+        var sum = T.Load(c);
+        foreach (ref readonly var entry in entries)
+        {
+            sum = T.MultiplyAdd(T.Repeat(entry.Value), T.Load(b + (entry.Feature * stride)), sum);
+        }
+
+        T.Store(sum, c);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void ScatterFour(ReadOnlySpan<Entry> entries, float* b, nint stride, float* c)
+    {
+        TVector b0 = T.Load(b), b1 = T.Load(b + T.Count), b2 = T.Load(b + (2 * T.Count)), b3 = T.Load(b + (3 * T.Count));
+        foreach (ref readonly var entry in entries)
+        {
+            var x = T.Repeat(entry.Value);
+            var row = c + (entry.Feature * stride);
+            T.Store(T.MultiplyAdd(x, b0, T.Load(row)), row);
+            T.Store(T.MultiplyAdd(x, b1, T.Load(row + T.Count)), row + T.Count);
+            T.Store(T.MultiplyAdd(x, b2, T.Load(row + (2 * T.Count))), row + (2 * T.Count));
+            T.Store(T.MultiplyAdd(x, b3, T.Load(row + (3 * T.Count))), row + (3 * T.Count));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void ScatterOne(ReadOnlySpan<Entry> entries, float* b, nint stride, float* c)
+    {
+        var factor = T.Load(b);
+        foreach (ref readonly var entry in entries)
+        {
+            var row = c + (entry.Feature * stride);
+            T.Store(T.MultiplyAdd(T.Repeat(entry.Value), factor, T.Load(row)), row);
+        }
+    }
+
+    /// <summary>Eight rows by one vector: eight independent chains keep two multiply-add units of latency four busy.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Tile(float* a, nint down, nint across, int inner, float* b, nint stride, float* c)
+    {
+        TVector c0 = T.Load(c), c1 = T.Load(c + stride), c2 = T.Load(c + (2 * stride)), c3 = T.Load(c + (3 * stride));
+        TVector c4 = T.Load(c + (4 * stride)), c5 = T.Load(c + (5 * stride));
+        TVector c6 = T.Load(c + (6 * stride)), c7 = T.Load(c + (7 * stride));
+        var (two, three) = (2 * down, 3 * down);
+        for (var lower = a + (4 * down); inner > 0; inner--, a += across, lower += across, b += stride)
+        {
+            var row = T.Load(b);
+            c0 = T.MultiplyAdd(T.Repeat(a[0]), row, c0);
+            c1 = T.MultiplyAdd(T.Repeat(a[down]), row, c1);
+            c2 = T.MultiplyAdd(T.Repeat(a[two]), row, c2);
+            c3 = T.MultiplyAdd(T.Repeat(a[three]), row, c3);
+            c4 = T.MultiplyAdd(T.Repeat(lower[0]), row, c4);
+            c5 = T.MultiplyAdd(T.Repeat(lower[down]), row, c5);
+            c6 = T.MultiplyAdd(T.Repeat(lower[two]), row, c6);
+            c7 = T.MultiplyAdd(T.Repeat(lower[three]), row, c7);
+        }
+
+        T.Store(c0, c);
+        T.Store(c1, c + stride);
+        T.Store(c2, c + (2 * stride));
+        T.Store(c3, c + (3 * stride));
+        T.Store(c4, c + (4 * stride));
+        T.Store(c5, c + (5 * stride));
+        T.Store(c6, c + (6 * stride));
+        T.Store(c7, c + (7 * stride));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Strip(float* a, nint across, int inner, float* b, nint stride, float* c)
+    {
+        var sum = T.Load(c);
+        for (; inner > 0; inner--, a += across, b += stride)
+        {
+            sum = T.MultiplyAdd(T.Repeat(*a), T.Load(b), sum);
+        }
+
+        T.Store(sum, c);
+    }
+}

@@ -1,0 +1,21 @@
+namespace ActorCps;
+
+/// <summary>Puts a run's radio together from its channel model, its path loss and its link model.</summary>
+internal static class RadioSetup
+{
+    /// <summary>The <c>[radio]</c> keys that hold for every channel model.</summary>
+    public static readonly Setting[] Keys =
+    [
+        RadioKeys.BlocksPerSlot, RadioKeys.Interval, RadioKeys.Slot, RadioKeys.Bandwidth, RadioKeys.Power, RadioKeys.Noise,
+        RadioKeys.Channel, LinkModels.Key, RadioKeys.ReportBits, RadioKeys.Deadline, .. PathLossKeys.All,
+    ];
+
+    public static Radio Create(RunContext context, ChannelModel channel)
+    {
+        var cell = UrbanCell.Of(context);
+        PathLossKeys.WarnOfIdle(context);
+        var fading = channel.Prepare(context);
+        var gain = cell is null ? fading : (device, round) => cell.Gain(device, round) * fading(device, round);
+        return new Radio(context, gain, LinkModels.Of(context));
+    }
+}

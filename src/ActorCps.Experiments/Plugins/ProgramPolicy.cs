@@ -1,0 +1,148 @@
+using System.Buffers;
+using System.ComponentModel;
+using System.Diagnostics;
+using System.Text.Json;
+using System.Text.RegularExpressions;
+using ActorCps.Data;
+
+namespace ActorCps.Experiments;
+
+/// <summary>
+/// A policy in any language: a child process that reads one JSON line for each round, and answers with one.
+/// It starts when it is first needed, and serves all runs, one round at a time. docs/extending.md has the protocol.
+/// </summary>
+/// <param name="name">The policy's name.</param>
+/// <param name="command">The program and its arguments. No shell is involved: it is split at spaces outside quotes.</param>
+public sealed partial class ProgramPolicy(string name, string command) : Policy(name, $"The program {command}"), IDisposable
+{
+    private readonly Lock gate = new();
+    private Process? process;
+
+    internal string Command => command;
+
+    internal string[] Arguments => [.. Words().Matches(command).Select(match => match.Groups["word"].Value)];
+
+    /// <summary>The option that brings this policy in.</summary>
+    internal string Option => $"--policy-command {ValueText.Format($"{Name}={command}")}";
+
+    /// <inheritdoc/>
+    public override IEnumerable<int> Grant(SchedulingRound round)
+    {
+        // Writing the round out, and waiting while the program serves other runs, are not time that it takes over this one.
+        ReadOnlySpan<byte> request;
+        using (MonitoredWork.OwnCode())
+        {
+            request = Describe(round);
+            gate.Enter();
+        }
+
+        try
+        {
+            process ??= Launch();
+            return Ask(process, request);
+        }
+        catch (InvalidOperationException)
+        {
+            // Its next line might be the answer to this round, so a later run gets a new process.
+            Dispose();
+            process = null;
+            throw;
+        }
+        finally
+        {
+            gate.Exit();
+        }
+    }
+
+    /// <summary>Ends the process.</summary>
+    public void Dispose()
+    {
+        var running = process;
+        running?.Kill(entireProcessTree: true);
+        running?.WaitForExit();
+    }
+
+    private static int[] Ask(Process child, ReadOnlySpan<byte> request)
+    {
+        var answer = Exchange(child, request) ?? throw new InvalidOperationException(
+            child.WaitForExit(1000) ? $"its process ended with exit code {child.ExitCode}." : "its process closed its output.");
+        try
+        {
+            using var json = JsonDocument.Parse(answer);
+            return [.. json.RootElement.GetProperty("grants").EnumerateArray().Select(position => position.GetInt32())];
+        }
+        catch (Exception error) when (error is JsonException or InvalidOperationException or KeyNotFoundException or FormatException)
+        {
+            throw new InvalidOperationException($"it wrote '{TableRow.Excerpt(answer)}' where a line such as "
+                + "{\"grants\": [0, 2]} was due. Print anything else to standard error.");
+        }
+    }
+
+    private static string? Exchange(Process child, ReadOnlySpan<byte> request)
+    {
+        try
+        {
+            child.StandardInput.BaseStream.Write(request);
+            child.StandardInput.BaseStream.Flush();
+            return child.StandardOutput.ReadLine();
+        }
+        catch (IOException)
+        {
+            return null;
+        }
+    }
+
+    private static ReadOnlySpan<byte> Describe(SchedulingRound round)
+    {
+        var line = new ArrayBufferWriter<byte>();
+        using (var json = new Utf8JsonWriter(line))
+        {
+            json.WriteStartObject();
+            json.WriteNumber("format", 1);
+            json.WriteNumber("round", round.Number);
+            json.WriteNumber("budget", round.Budget);
+            json.WriteNumber("seed", round.Random.At(0, round.Number).Next(int.MaxValue));
+            json.WriteStartArray("offers");
+            foreach (var offer in round.OfferSpan)
+            {
+                json.WriteStartObject();
+                json.WriteNumber("device", offer.Device);
+                json.WriteNumber("item", offer.Item);
+                json.WriteNumber("bits", offer.Bits);
+                json.WriteNumber("utility", offer.Utility);
+                json.WriteNumber("gain", offer.Gain);
+                json.WriteNumber("blocks", offer.Blocks);
+                json.WriteNumber("last_delivered", round.History.LastDelivered(offer.Device));
+                json.WriteEndObject();
+            }
+
+            json.WriteEndArray();
+            json.WriteEndObject();
+        }
+
+        line.Write("\n"u8);
+        return line.WrittenSpan;
+    }
+
+    [GeneratedRegex("\"(?<word>[^\"]*)\"|'(?<word>[^']*)'|(?<word>\\S+)")]
+    private static partial Regex Words();
+
+    private Process Launch()
+    {
+        var words = Arguments;
+        if (words.Length == 0)
+        {
+            throw new InvalidOperationException("its command is empty.");
+        }
+
+        try
+        {
+            return Process.Start(
+                new ProcessStartInfo(words[0], words.Skip(1)) { RedirectStandardInput = true, RedirectStandardOutput = true })!;
+        }
+        catch (Win32Exception error)
+        {
+            throw new InvalidOperationException($"'{words[0]}' cannot be started: {new Win32Exception(error.NativeErrorCode).Message}.");
+        }
+    }
+}

@@ -1,0 +1,22 @@
+namespace ActorCps.Experiments;
+
+/// <summary>What the records of a run need to know of it.</summary>
+/// <param name="Policy">Its policy, with any fixed encoding.</param>
+/// <param name="Seed">Its seed.</param>
+/// <param name="Rounds">Its rounds at most.</param>
+/// <param name="IsBound">Whether the policy ignores the budget.</param>
+/// <param name="Application">Its application.</param>
+/// <param name="Targets">The values of the goal to which rounds are counted.</param>
+/// <param name="FaultKinds">The kind of each of its faults.</param>
+internal sealed record RunHeading(
+    string Policy, int Seed, int Rounds, bool IsBound, Application Application, double[] Targets, string[] FaultKinds)
+{
+    public static RunHeading Of(RunPlan plan) => new(
+        plan.PolicyName,
+        plan.Seed,
+        plan.Rounds,
+        plan.Policy.IsBound,
+        plan.Application,
+        plan.Context.Get(GeneralKeys.Targets),
+        [.. plan.Scenario.Faults.Select(fault => fault.Kind)]);
+}
