@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using System.Net;
 using Akka.Actor;
-using Akka.Actor.Setup;
 using Akka.Cluster;
 using Akka.Cluster.Sharding;
 using Akka.Configuration;
@@ -33,11 +32,12 @@ internal sealed class ClusterNode : IAsyncDisposable
             .WithFallback(AkkaSettings.Load("cluster.conf"))
             .WithFallback(AkkaSettings.Local)
             .WithFallback(ClusterSharding.DefaultConfig());
-        var bootstrap = ActorSystemSetup.Create(BootstrapSetup.Create().WithConfig(config));
         certificates = setup.Tls is null ? null : Certificates.Load(setup.Tls);
         var tls = certificates?.ToAkka(new TlsRefusals(setup.OnRefusal).Add);
         var patience = AkkaSettings.Applying(setup.Overrides, () => Arbiter.Patience.Of(config));
-        System = AkkaSettings.StartSystem(setup.Overrides, tls is null ? bootstrap : bootstrap.And(tls));
+        System = AkkaSettings.StartSystem(setup.Overrides, () => tls is null
+            ? ActorSystem.Create(AkkaSettings.SystemName, config)
+            : ActorSystem.Create(AkkaSettings.SystemName, BootstrapSetup.Create().WithConfig(config).And(tls)));
         shutdownGuard = new ShutdownGuard(System);
         Cluster = Cluster.Get(System);
         members = addresses.Join;

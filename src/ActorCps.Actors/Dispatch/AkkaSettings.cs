@@ -1,5 +1,4 @@
 using Akka.Actor;
-using Akka.Actor.Setup;
 using Akka.Configuration;
 
 namespace ActorCps.Actors;
@@ -22,21 +21,32 @@ internal static class AkkaSettings
     /// <exception cref="InputException">It is no HOCON.</exception>
     public static Config ParseOverrides(string? hocon)
     {
+        if (string.IsNullOrWhiteSpace(hocon))
+        {
+            return Config.Empty;
+        }
+
         try
         {
-            return string.IsNullOrWhiteSpace(hocon) ? Config.Empty : ConfigurationFactory.ParseString(hocon);
+            var overrides = ConfigurationFactory.ParseString(hocon);
+            if (overrides.HasPath("akka") || overrides.HasPath("actorcps"))
+            {
+                return overrides;
+            }
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
             throw new InputException($"The Akka settings are not valid HOCON: {error.Message}");
         }
+
+        throw new InputException("The Akka settings have nothing under akka or actorcps. Give each key its whole path.");
     }
 
     /// <summary>Starts a system. Akka would read our dispatchers' settings only in a run, so they are tried now.</summary>
     /// <exception cref="InputException">It cannot start with the user's settings.</exception>
-    public static ActorSystem StartSystem(Config overrides, ActorSystemSetup setup)
+    public static ActorSystem StartSystem(Config overrides, Func<ActorSystem> create)
     {
-        var system = Applying(overrides, () => ActorSystem.Create(SystemName, setup));
+        var system = Applying(overrides, create);
         try
         {
             if (!overrides.IsEmpty)

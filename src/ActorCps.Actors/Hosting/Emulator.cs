@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using Akka.Actor;
-using Akka.Actor.Setup;
 using Akka.Configuration;
 
 namespace ActorCps.Actors;
@@ -34,8 +33,8 @@ internal class Emulator(ActorSystem system) : IAsyncDisposable
     /// <exception cref="InputException">Akka cannot start with the user's settings.</exception>
     public static Emulator StartLocal(Config overrides)
     {
-        var bootstrap = BootstrapSetup.Create().WithConfig(overrides.WithFallback(AkkaSettings.Local));
-        return new(AkkaSettings.StartSystem(overrides, ActorSystemSetup.Create(bootstrap)));
+        var config = overrides.WithFallback(AkkaSettings.Local);
+        return new(AkkaSettings.StartSystem(overrides, () => ActorSystem.Create(AkkaSettings.SystemName, config)));
     }
 
     /// <summary>Starts a run's operator, which starts the rest.</summary>

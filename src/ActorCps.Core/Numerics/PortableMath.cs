@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace ActorCps;
@@ -5,7 +6,7 @@ namespace ActorCps;
 /// <summary>
 /// Elementary functions that give the same bits on every processor and operating system.
 /// <c>Math.Log</c> and its kin call the platform's C library, whose last bit varies; these use only
-/// IEEE 754 arithmetic. <see cref="Log"/>, <see cref="Exp"/> and <see cref="SinCosTurns"/> are within 4 units in the last place.
+/// IEEE 754 arithmetic. <see cref="Log(double)"/>, <see cref="Exp"/> and <see cref="SinCosTurns"/> are within 4 units in the last place.
 /// </summary>
 public static class PortableMath
 {
@@ -81,6 +82,54 @@ public static class PortableMath
             2 => (-sin, -cos),
             _ => (-cos, sin),
         };
+    }
+
+    /// <summary>Replaces each value with its <see cref="Log(double)"/>, bit for bit, several at a time.</summary>
+    internal static void LogEach(Span<double> values) => LogEach(values, toBase2: false);
+
+    /// <summary>Replaces each value with its <see cref="Log2"/>, bit for bit, several at a time.</summary>
+    internal static void Log2Each(Span<double> values) => LogEach(values, toBase2: true);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void LogEach(Span<double> values, bool toBase2)
+    {
+        // Adding a small whole number to the bits of this one adds it to its value, which spares a conversion that few processors have.
+        const double WholeNumberBase = 6755399441055744;
+        for (; values.Length >= Vector<double>.Count; values = values[Vector<double>.Count..])
+        {
+            var x = new Vector<double>(values);
+            if (!Vector.GreaterThanOrEqualAll(x, new(SmallestNormal)) || !Vector.LessThanOrEqualAll(x, new(double.MaxValue)))
+            {
+                LogOneByOne(values[..Vector<double>.Count], toBase2);
+                continue;
+            }
+
+            var bits = Vector.AsVectorInt64(x);
+            var exponent = (bits - new Vector<long>(SqrtHalfBits)) >> 52;
+            var k = Vector.AsVectorDouble(exponent + Vector.AsVectorInt64(Each(WholeNumberBase))) - Each(WholeNumberBase);
+            var m = Vector.AsVectorDouble(bits - (exponent << 52));
+            var s = (m - Each(1)) / (m + Each(1));
+            var z = s * s;
+            var z2 = z * z;
+            var z4 = z2 * z2;
+            var low = Each(2.0 / 3) + (z * (2.0 / 5)) + (z2 * (Each(2.0 / 7) + (z * (2.0 / 9))));
+            var high = Each(2.0 / 11) + (z * (2.0 / 13)) + (z2 * (Each(2.0 / 15) + (z * (2.0 / 17)))) + (z4 * (2.0 / 19));
+            var log = (k * Ln2High) + (s + s + ((s * z * (low + (z4 * high))) + (k * Ln2Low)));
+            (toBase2 ? Vector.ConditionalSelect(Vector.Equals(m, Each(1)), k, log * Log2OfE) : log).CopyTo(values);
+        }
+
+        LogOneByOne(values, toBase2);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> Each(double value) => new(value);
+
+    private static void LogOneByOne(Span<double> values, bool toBase2)
+    {
+        foreach (ref var value in values)
+        {
+            value = toBase2 ? Log2(value) : Log(value);
+        }
     }
 
     private static double LogOfEdgeCase(double x) => x switch

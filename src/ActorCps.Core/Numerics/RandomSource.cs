@@ -35,6 +35,22 @@ public readonly struct RandomSource
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public RandomStream At(int device, int round) => new(Branch(key, ((ulong)(uint)round << 32) | (uint)device));
 
+    /// <summary>Gives each device the first <see cref="RandomStream.Exponential"/> of its stream in a round.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal void FillExponential(int round, Span<double> byDevice)
+    {
+        for (var device = 0; device < byDevice.Length; device++)
+        {
+            byDevice[device] = At(device, round).NextDouble();
+        }
+
+        PortableMath.LogEach(byDevice);
+        foreach (ref var value in byDevice)
+        {
+            value = -value;
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Branch(ulong parent, ulong label) => RandomStream.Mix(parent + ((label + 1) * 0xD1342543DE82EF95));
 }

@@ -16,7 +16,13 @@ public abstract class ChannelModel(string name, string summary)
 
     /// <summary>The gains of one run.</summary>
     public abstract ChannelGain Prepare(RunContext context);
+
+    /// <summary>The same gains for a whole fleet at once, where that is faster; otherwise null.</summary>
+    internal virtual FleetGains? PrepareFleet(RunContext context) => null;
 }
+
+/// <summary>Fills in every device's <see cref="ChannelGain"/> in a round.</summary>
+internal delegate void FleetGains(int round, Span<double> byDevice);
 
 /// <summary>
 /// The linear power gain g ≥ 0 of a device in a round. It must depend on nothing but its arguments and the run:

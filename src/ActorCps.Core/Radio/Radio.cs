@@ -35,6 +35,9 @@ internal sealed class Radio
 
     public ChannelGain Gain { get; }
 
+    /// <inheritdoc cref="ChannelModel.PrepareFleet"/>
+    public FleetGains? FleetGains { get; init; }
+
     /// <summary>The RBs that a payload needs, or <see cref="NoSignal"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long Blocks(long bits, double bitsPerBlock)

@@ -17,7 +17,6 @@ internal sealed class ChannelSurvey(int devices, Radio radio, FaultPlan faults, 
     public ReadOnlySpan<double> Rates => rates;
 
     /// <summary>Draws the true channels. It may be called ahead of the round, while the base station has nothing else to do.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Measure(int round)
     {
         if (measuredRound == round)
@@ -27,24 +26,7 @@ internal sealed class ChannelSurvey(int devices, Radio radio, FaultPlan faults, 
 
         measuredRound = round;
         trueRates = null;
-        var gainOf = radio.Gain;
-        try
-        {
-            for (var device = 0; device < gains.Length; device++)
-            {
-                var gain = gainOf(device, round);
-                gains[device] = gain;
-                if (!(gain >= 0 && gain <= double.MaxValue))
-                {
-                    throw NotAGain(device, gain);
-                }
-            }
-        }
-        catch (Exception error)
-        {
-            throw RunFailedException.Blame(channelLabel, round, error);
-        }
-
+        (radio.FleetGains ?? AskEachDevice)(round, gains);
         radio.BitsPerBlock(gains, rates);
     }
 
@@ -71,4 +53,26 @@ internal sealed class ChannelSurvey(int devices, Radio radio, FaultPlan faults, 
 
     private static InvalidOperationException NotAGain(int device, double gain) =>
         new($"the gain of device {device} is {ValueText.Format(gain)}; it must be finite and not negative.");
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AskEachDevice(int round, Span<double> byDevice)
+    {
+        var gainOf = radio.Gain;
+        try
+        {
+            for (var device = 0; device < byDevice.Length; device++)
+            {
+                var gain = gainOf(device, round);
+                byDevice[device] = gain;
+                if (!(gain >= 0 && gain <= double.MaxValue))
+                {
+                    throw NotAGain(device, gain);
+                }
+            }
+        }
+        catch (Exception error)
+        {
+            throw RunFailedException.Blame(channelLabel, round, error);
+        }
+    }
 }

@@ -16,6 +16,6 @@ internal static class RadioSetup
         PathLossKeys.WarnOfIdle(context);
         var fading = channel.Prepare(context);
         var gain = cell is null ? fading : (device, round) => cell.Gain(device, round) * fading(device, round);
-        return new Radio(context, gain, LinkModels.Of(context));
+        return new Radio(context, gain, LinkModels.Of(context)) { FleetGains = cell is null ? channel.PrepareFleet(context) : null };
     }
 }

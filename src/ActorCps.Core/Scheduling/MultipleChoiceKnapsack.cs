@@ -29,7 +29,7 @@ internal static class MultipleChoiceKnapsack
     }
 
     /// <summary>The optimum of the linear relaxation: no policy within the budget gets more.</summary>
-    public static double UpperBound(SchedulingRound round) => Ranking.FractionalBound(
+    public static double UpperBound(SchedulingRound round) => round.KnownBound ?? Ranking.FractionalBound(
         round.HasAlternatives ? System.Runtime.InteropServices.CollectionsMarshal.AsSpan(Upgrades(round.OfferSpan).Steps) : round.OfferSpan,
         round.Budget);
 

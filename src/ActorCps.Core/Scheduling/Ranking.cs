@@ -30,13 +30,19 @@ internal static class Ranking
 
         // Alternatives exclude one another, so with them every offer takes the ordered walk.
         var cut = round.HasAlternatives ? new Cut(0, 0, round.Budget) : FindCut(offers, keys, round.Budget);
-        var room = round.HaltsOnOverflow && !round.HasAlternatives ? 0 : round.HaltsOnOverflow ? long.MaxValue : cut.Left;
+        var roomWhenHalting = round.HasAlternatives ? long.MaxValue : 0;
+        var room = round.HaltsOnOverflow ? roomWhenHalting : cut.Left;
         for (var i = 0; i < offers.Length; i++)
         {
             var above = cut.IsAbove(keys[i], i);
             granted[count] = waiting[waitingCount] = i;
             count += above ? 1 : 0;
             waitingCount += !above & (offers[i].Blocks <= room) ? 1 : 0;
+        }
+
+        if (typeof(TScore) == typeof(ByRatio) && !round.HasAlternatives)
+        {
+            round.KnownBound = BoundAt(cut, offers, granted.AsSpan(0, count));
         }
 
         var result = Merge(granted.AsSpan(0, count), WalkOn(round, keys, waiting.AsSpan(0, waitingCount), cut.Left));
@@ -59,7 +65,20 @@ internal static class Ranking
         }
 
         ArrayPool<ulong>.Shared.Return(keys);
-        return cut.Position < offers.Length ? bound + (offers[cut.Position].Utility * cut.Left / offers[cut.Position].Blocks) : bound;
+        return bound + cut.PartOf(offers);
+    }
+
+    /// <summary>The <see cref="FractionalBound"/>, where a walk by ratio has found the cut already.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double BoundAt(Cut cut, ReadOnlySpan<PricedOffer> offers, ReadOnlySpan<int> above)
+    {
+        var bound = 0.0;
+        foreach (var position in above)
+        {
+            bound += offers[position].Utility;
+        }
+
+        return bound + cut.PartOf(offers);
     }
 
     /// <summary>Whole numbers that ascend as the scores descend.</summary>
@@ -235,6 +254,10 @@ internal static class Ranking
     /// <summary>The first offer of the ranking that does not fit, and the blocks left when the walk gets there.</summary>
     private readonly record struct Cut(ulong Key, int Position, long Left)
     {
+        /// <summary>The utility of the part of that offer which would fit.</summary>
+        public double PartOf(ReadOnlySpan<PricedOffer> offers) =>
+            Position < offers.Length ? offers[Position].Utility * Left / offers[Position].Blocks : 0;
+
         public bool IsAbove(ulong key, int position) => (key < Key) | ((key == Key) & (position < Position));
     }
 }

@@ -45,6 +45,9 @@ public sealed class SchedulingRound
 
     internal bool HaltsOnOverflow { get; init; }
 
+    /// <summary>The fractional knapsack's optimum, if a ranking has come upon it.</summary>
+    internal double? KnownBound { get; set; }
+
     /// <summary>True if some item is offered in more than one encoding.</summary>
     internal bool HasAlternatives
     {

@@ -12,7 +12,7 @@ internal static class GrowingTable
     private const int LongestRow = 1 << 20;
 
     /// <param name="path">The file.</param>
-    /// <param name="headerNames">Names that its header holds.</param>
+    /// <param name="headerNames">The names that its header starts with.</param>
     public static IEnumerable<Table> Parts(string path, params string[] headerNames)
     {
         if (!File.Exists(path))
@@ -43,7 +43,9 @@ internal static class GrowingTable
             rest = bytes[end..];
             if (bytes.AsSpan(0, end).ContainsAnyExcept("\r\n "u8))
             {
-                yield return first?.Continue(bytes.AsSpan(0, end), line) ?? (first = Table.Parse(bytes[..end], path, headerNames));
+                var part = first?.Continue(bytes.AsSpan(0, end), line) ?? Table.ParseOwn(bytes[..end], path, headerNames);
+                first ??= part;
+                yield return part;
             }
 
             line += bytes.AsSpan(0, end).Count((byte)'\n');

@@ -92,6 +92,15 @@ public sealed class Table
         return new(text, named ?? TableLayout.ByShape(text), path, isCodePage);
     }
 
+    /// <summary>A table that we wrote. Its layout needs no search, unless an editor has saved it since.</summary>
+    internal static Table ParseOwn(byte[] bytes, string path, string[] firstNames)
+    {
+        var isAsWritten = bytes.AsSpan().StartsWith(System.Text.Encoding.UTF8.GetBytes(string.Join(',', firstNames) + ","));
+        return isAsWritten && System.Text.Unicode.Utf8.IsValid(bytes)
+            ? new(bytes, new TableLayout((byte)',', Start: 0, Line: 1, HasHeader: true), path, isCodePage: false)
+            : Parse(bytes, path, firstNames);
+    }
+
     /// <summary>
     /// For a table whose columns may have any names. The rows below the header show where it is, and
     /// <paramref name="likelyNames"/> serve only where they do not.

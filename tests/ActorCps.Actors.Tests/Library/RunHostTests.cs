@@ -35,7 +35,8 @@ public sealed class RunHostTests
     }
 
     [Theory]
-    [InlineData("akka.actor = \"open", "not valid HOCON")]
+    [InlineData("akka.loglevel = ${missing}", "not valid HOCON")]
+    [InlineData("acceptable-heartbeat-pause = 20s", "nothing under akka or actorcps")]
     [InlineData("akka.actor.provider = nonsense", "cannot start with your settings")]
     [InlineData("actorcps.compute-dispatcher.executor = nonsense", "cannot start with your settings")]
     [InlineData("actorcps.device-mailbox.mailbox-type = nonsense", "cannot start with your settings")]

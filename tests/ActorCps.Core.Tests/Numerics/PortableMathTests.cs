@@ -81,4 +81,23 @@ public sealed class PortableMathTests
             yield return term;
         }
     }
+
+    [Fact]
+    public void Logarithms_of_many_values_at_once_have_the_bits_of_single_ones()
+    {
+        var random = new Random(1);
+        double[] values =
+        [
+            .. Enumerable.Range(0, 10_001).Select(_ => Math.ScaleB(1 + random.NextDouble(), random.Next(-1022, 1023))),
+            .. Enumerable.Range(-1074, 2098).Select(power => Math.ScaleB(1, power)),
+            0, 1, 3, double.PositiveInfinity, 2, 5, 7,
+        ];
+        double[] natural = [.. values], binary = [.. values];
+
+        PortableMath.LogEach(natural);
+        PortableMath.Log2Each(binary);
+
+        Assert.Equal(values.Select(PortableMath.Log), natural);
+        Assert.Equal(values.Select(PortableMath.Log2), binary);
+    }
 }

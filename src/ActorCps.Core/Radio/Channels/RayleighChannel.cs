@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ActorCps;
 
 /// <summary>The paper's channel as printed: g = |h|, so g itself is Rayleigh, by default with scale 1.</summary>
@@ -7,15 +9,24 @@ internal sealed class RayleighChannel() : ChannelModel("rayleigh", "The gain its
 
     public override ChannelGain Prepare(RunContext context)
     {
-        if (context.Get(Fading.Correlation) > 0)
-        {
-            var squared = Fading.SquaredMagnitude(context, k: 0);
-            return (device, round) => Math.Sqrt(squared(device, round));
-        }
+        var squared = Fading.SquaredMagnitude(context, k: 0);
+        return (device, round) => Math.Sqrt(squared(device, round));
+    }
 
-        // The default, called for every device and round, is spared a second delegate.
+    internal override FleetGains? PrepareFleet(RunContext context)
+    {
         var random = Fading.Source(context);
         var power = Fading.MeanPower(context);
-        return (device, round) => Math.Sqrt(power * random.At(device, round).Exponential());
+        return context.Get(Fading.Correlation) > 0 ? null : (round, gains) => Fill(random, power, round, gains);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Fill(RandomSource random, double power, int round, Span<double> gains)
+    {
+        random.FillExponential(round, gains);
+        foreach (ref var gain in gains)
+        {
+            gain = Math.Sqrt(power * gain);
+        }
     }
 }

@@ -10,7 +10,9 @@ internal sealed class ShannonLink() : LinkModel("shannon")
     {
         foreach (ref var snr in snrs)
         {
-            snr = PortableMath.Log2(1 + snr);
+            snr += 1;
         }
+
+        PortableMath.Log2Each(snrs);
     }
 }
