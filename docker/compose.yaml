@@ -1,11 +1,6 @@
-# One run on an operator, a base station and workers, over mutual TLS. No port is published.
+# One experiment on an operator and workers, over mutual TLS. No port is published. An operator that dies is started again, and
+# goes on in its folder; name another RESULTS to run anew.
 #   SCENARIO=admm WORKERS=3 docker compose -f docker/compose.yaml up --build --scale worker=3
-x-node: &node
-  image: actorcps
-  volumes:
-    - certs:/certs:ro
-    - data:/data:ro
-
 services:
   certs:
     image: actorcps
@@ -19,7 +14,8 @@ services:
 
   operator:
     image: actorcps
-    command: ["node", "${SCENARIO:-demand-response}", "--roles", "operator", "--listen", "operator:2552", "--workers", "${WORKERS:-2}", "--tls", "/certs"]
+    command: ["run", "${SCENARIO:-demand-response}", "--out", "/work/${RESULTS:-results}", "--resume", "--listen", "operator:2552", "--workers", "${WORKERS:-2}", "--tls", "/certs"]
+    restart: on-failure:10
     volumes:
       - certs:/certs:ro
       - data:/data:ro
@@ -28,15 +24,13 @@ services:
       certs:
         condition: service_completed_successfully
 
-  base-station:
-    <<: *node
-    command: ["node", "--roles", "base-station", "--listen", "0.0.0.0:2552", "--join", "operator:2552", "--tls", "/certs", "--once"]
-    depends_on:
-      - operator
-
   worker:
-    <<: *node
+    image: actorcps
     command: ["node", "--roles", "devices", "--listen", "0.0.0.0:2552", "--join", "operator:2552", "--tls", "/certs", "--once"]
+    restart: on-failure:10
+    # It needs no data of its own: it gets the files from the operator.
+    volumes:
+      - certs:/certs:ro
     deploy:
       replicas: 2
     stop_grace_period: 20s

@@ -8,6 +8,9 @@ public sealed class RunFailedException(string message, Exception? cause = null) 
     /// <summary>True if the runs after this one would fail too: a thread is stuck in user code, or the cluster is gone.</summary>
     internal bool SpoilsLaterRuns { get; init; }
 
+    /// <summary>True if it failed for want of nodes, which says nothing of its scenario or its code.</summary>
+    internal bool IsClusterLost { get; init; }
+
     /// <summary>Names the part that threw, unless the error names one already.</summary>
     internal static RunFailedException Blame(string part, int round, Exception error) => error as RunFailedException
         ?? new($"The {part} failed {(round > 0 ? $"in round {round}" : "at the start")}: {error.Message}", error);

@@ -2,13 +2,21 @@ using System.IO.Hashing;
 
 namespace ActorCps.Data;
 
-/// <summary>The files of one run, read from disk through a cache that runs share.</summary>
-internal sealed class DataFiles(DataFiles.Cache cache) : IDataFiles
+/// <summary>The files of one run, read from a disk through a cache that runs share.</summary>
+/// <param name="cache">What has been parsed.</param>
+/// <param name="disk">Where the files are.</param>
+internal sealed class DataFiles(DataFiles.Cache cache, IDisk disk) : IDataFiles
 {
     private readonly SortedDictionary<string, string> hashes = new(StringComparer.Ordinal);
+    private readonly SortedSet<string> listed = new(StringComparer.Ordinal);
 
     public DataFiles()
         : this(new Cache())
+    {
+    }
+
+    public DataFiles(Cache cache)
+        : this(cache, new LocalDisk(cache.Root, searchesRoot: false))
     {
     }
 
@@ -17,7 +25,19 @@ internal sealed class DataFiles(DataFiles.Cache cache) : IDataFiles
             ? Path.GetFullPath(root)
             : Path.Combine(CacheFolder, "actorcps");
 
-    public string Root => cache.Root;
+    public string Root => disk.Root;
+
+    /// <summary>Every file that a listing has shown, whether or not it was read.</summary>
+    public IReadOnlyList<string> Listed
+    {
+        get
+        {
+            lock (listed)
+            {
+                return [.. listed];
+            }
+        }
+    }
 
     /// <summary>The hash of each file that has been read here, by its path.</summary>
     public IReadOnlyDictionary<string, string> Hashes
@@ -42,19 +62,25 @@ internal sealed class DataFiles(DataFiles.Cache cache) : IDataFiles
         }
     }
 
+    public static string HashOf(byte[] content) => Convert.ToHexStringLower(XxHash128.Hash(content));
+
     public IReadOnlyList<string> List(string path)
     {
-        path = Locate(path);
-        return Directory.Exists(path) ? [.. Directory.GetFiles(path).Order(StringComparer.Ordinal)] : File.Exists(path) ? [path] : [];
+        var files = disk.Files(Locate(path));
+        lock (listed)
+        {
+            listed.UnionWith(files);
+        }
+
+        return files;
     }
 
-    IReadOnlyList<string> IDataFiles.Folders(string path) =>
-        Directory.Exists(Locate(path)) ? [.. Directory.GetDirectories(Locate(path)).Order(StringComparer.Ordinal)] : [];
+    IReadOnlyList<string> IDataFiles.Folders(string path) => disk.Folders(Locate(path));
 
     public T Read<T>(string path, Func<byte[], T> parse)
         where T : class
     {
-        var (value, hash) = cache.Get(Locate(path), parse);
+        var (value, hash) = cache.Get(Locate(path), disk, parse);
         lock (hashes)
         {
             hashes[Locate(path)] = hash;
@@ -63,17 +89,8 @@ internal sealed class DataFiles(DataFiles.Cache cache) : IDataFiles
         return (T)value;
     }
 
-    /// <summary>Another machine keeps its data elsewhere: there, the longest tail of the path that exists under the root serves.</summary>
-    public string Locate(string path)
-    {
-        if (!cache.SearchesRoot || Path.Exists(path))
-        {
-            return path;
-        }
-
-        var parts = path.Split(['/', '\\'], StringSplitOptions.RemoveEmptyEntries);
-        return Enumerable.Range(0, parts.Length).Select(skip => Path.Join([Root, .. parts[skip..]])).FirstOrDefault(Path.Exists) ?? path;
-    }
+    /// <inheritdoc cref="IDisk.Locate"/>
+    public string Locate(string path) => disk.Locate(path);
 
     /// <summary>Parsed files with the hashes of their content.</summary>
     internal sealed class Cache
@@ -82,9 +99,7 @@ internal sealed class DataFiles(DataFiles.Cache cache) : IDataFiles
 
         public string Root { get; init; } = DefaultRoot;
 
-        public bool SearchesRoot { get; init; }
-
-        public Parsed Get<T>(string path, Func<byte[], T> parse)
+        public Parsed Get<T>(string path, IDisk disk, Func<byte[], T> parse)
             where T : class
         {
             Lazy<Parsed>? entry;
@@ -94,14 +109,27 @@ internal sealed class DataFiles(DataFiles.Cache cache) : IDataFiles
                 {
                     parsed[(path, typeof(T))] = entry = new(() =>
                     {
-                        var bytes = FileBytes.Read(path);
-                        var hash = Convert.ToHexStringLower(XxHash128.Hash(bytes));
+                        var bytes = disk.Read(path);
+                        var hash = HashOf(bytes);
                         return new(parse(bytes), hash);
                     });
                 }
             }
 
-            return entry.Value;
+            try
+            {
+                return entry.Value;
+            }
+            catch
+            {
+                // A worker lives on, and may find the file mended or its operator back.
+                lock (parsed)
+                {
+                    parsed.Remove((path, typeof(T)));
+                }
+
+                throw;
+            }
         }
     }
 

@@ -103,7 +103,7 @@ public sealed class TestCell
 
         public bool KeepsCheckpoints => false;
 
-        public bool WantsOffers(int round) => TracesOffers;
+        public RoundDetail Detail => new(Traces: TracesOffers);
 
         public void RoundEnded(RoundReport report) => Latest = report;
     }

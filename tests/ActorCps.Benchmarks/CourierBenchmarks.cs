@@ -56,7 +56,7 @@ public class CourierBenchmarks
     private static async Task<ClusterNode> JoinAsync(string[] members)
     {
         var options = new NodeOptions { Join = members };
-        var node = new ClusterNode(options.ToSetup(isOperator: false, new RunCodec { Catalog = RunOptions.BuiltInCatalog }));
+        var node = new ClusterNode(options.ToSetup(isOperator: false, new RunCodec(RunOptions.BuiltInCatalog)));
         await node.JoinAsync(options.JoinTimeout, [], default);
         return node;
     }

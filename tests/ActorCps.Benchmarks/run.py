@@ -80,11 +80,8 @@ def scale() -> None:
         print(f"| {devices:,} | {timing.first_round_s:.1f} s | {1000 * timing.round_s:.1f} ms | {timing.megabytes:,.0f} MB |")
 
 
-def cluster() -> None:
-    scenario = "demand-response --policy hybrid --rounds 2000"
-    alone, spread = best(lambda: run(scenario, paced=True), lambda: run(f"{scenario} --nodes 3", paced=True), repeats=3)
-    print(f"A round: {1000 * alone.round_s:.1f} ms in one process, {1000 * spread.round_s:.1f} ms on 3 nodes, "
-          f"or {spread.round_s / alone.round_s:.1f} times as long.")
+def speedup() -> None:
+    subprocess.run([sys.executable, str(HERE / "speedup.py")], check=True)
 
 
 def checkpoints() -> None:
@@ -121,7 +118,7 @@ def kernels() -> None:
     subprocess.run(["dotnet", "run", "--project", str(HERE), "--", "--filter", "*", *brief], check=True)
 
 
-SECTIONS = {section.__name__: section for section in [baseline, scale, cluster, checkpoints, memory, startup, kernels]}
+SECTIONS = {section.__name__: section for section in [baseline, scale, speedup, checkpoints, memory, startup, kernels]}
 
 if unknown := set(sys.argv[1:]) - set(SECTIONS):
     sys.exit(f"There is no section {unknown.pop()}. Choose from {', '.join(SECTIONS)}.")

@@ -3,22 +3,26 @@ using Akka.Cluster;
 
 namespace ActorCps.Actors;
 
-/// <summary>The operator's node. It runs one cell at a time, on the base station and the workers of its cluster.</summary>
+/// <summary>The operator's node. It gives runs to its workers whole, or spreads the devices of one run at a time over them.</summary>
 /// <param name="node">A node with the operator's role.</param>
 /// <param name="workersAtStart">How many workers the first run waits for.</param>
-internal sealed class ClusterEmulator(ClusterNode node, int workersAtStart) : Emulator(node.System)
+/// <param name="announce">Hears of nodes that come and go, whether or not they have a run then.</param>
+internal sealed class ClusterEmulator(ClusterNode node, int workersAtStart, Action<NodeEvent> announce) : Emulator(node.System)
 {
     private static readonly TimeSpan DismissalPatience = TimeSpan.FromSeconds(3);
     private static readonly TimeSpan HurriedDismissalPatience = TimeSpan.FromSeconds(1);
 
     private readonly SemaphoreSlim turn = new(1);
+    private readonly WorkerSlots slots = new();
     private int workersNeeded = workersAtStart;
-
-    public override int Capacity => 1;
+    private IActorRef? pool;
 
     public override bool CanLoseNodes => true;
 
     protected override Transport Transport => node.Transport;
+
+    /// <summary>Stopping a large fleet takes seconds, and the process is usually about to exit.</summary>
+    protected override bool IsInAHurry => base.IsInAHurry || node.Setup.Roles.Contains(Roles.Devices);
 
     /// <exception cref="InputException">The cluster has an operator already.</exception>
     public async Task JoinAsync(CancellationToken cancel)
@@ -33,6 +37,11 @@ internal sealed class ClusterEmulator(ClusterNode node, int workersAtStart) : Em
 
     public override async Task<RunEnd> RunAsync(RunPlan plan, RunControl control, CancellationToken cancel)
     {
+        if (control.WholeRunsAWorker is not null)
+        {
+            return await RunWholeAsync(plan, control, cancel);
+        }
+
         await turn.WaitAsync(cancel);
         try
         {
@@ -44,6 +53,9 @@ internal sealed class ClusterEmulator(ClusterNode node, int workersAtStart) : Em
         }
     }
 
+    /// <summary>One run more than the workers hold stands ready, so that a worker which comes free does not wait for its plan.</summary>
+    public override int Capacity(int aProcess, bool areWhole) => areWhole ? slots.Total(aProcess) + 1 : 1;
+
     /// <summary>Tells the other nodes that the runs have ended. One that misses it finds out when this node falls silent.</summary>
     public override async ValueTask DisposeAsync()
     {
@@ -52,7 +64,7 @@ internal sealed class ClusterEmulator(ClusterNode node, int workersAtStart) : Em
         {
             var patience = HasAbandonedRun ? HurriedDismissalPatience : DismissalPatience;
             Task answers = Task.WhenAll(others.Select(member =>
-                System.UserActorOn(member.Address, NodeActor.Name).Ask<Dismiss>(new Dismiss(Refusal: null), patience)));
+                System.UserActorOn(member.Address, ClusterNode.ActorName).Ask<Dismiss>(new Dismiss(Refusal: null), patience)));
             await answers.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
 
@@ -61,10 +73,39 @@ internal sealed class ClusterEmulator(ClusterNode node, int workersAtStart) : Em
 
     protected override Props Placement(RunPlan plan, int run, RunControl control, Tap? tap)
     {
-        var order = node.Setup.Runs.Describe(plan, run) with { UserCodeTimeout = control.UserCodeTimeout };
+        var enlist = new Enlist(run, OrderFor(plan, control));
         var needed = Interlocked.Exchange(ref workersNeeded, 1);
-        return AkkaSettings.PropsOf(() => new ClusterPlacement(node, plan, order, needed, control));
+        return AkkaSettings.PropsOf(() => new ClusterPlacement(node, plan.Groups.Layout.Count, enlist, needed, PatienceOf(plan), control));
     }
+
+    private static TimeSpan PatienceOf(RunPlan plan) => TimeSpan.FromSeconds(plan.Context.Get(GeneralKeys.Patience));
+
+    private async Task<RunEnd> RunWholeAsync(RunPlan plan, RunControl control, CancellationToken cancel)
+    {
+        lock (slots)
+        {
+            pool ??= System.ActorOf(
+                AkkaSettings.PropsOf(() => new WorkerPool(node, slots, Interlocked.Exchange(ref workersNeeded, 1), announce)), "workers");
+        }
+
+        var order = OrderFor(plan, control);
+        var want = new WorkerPool.Want(control.WholeRunsAWorker!.Value, PatienceOf(plan));
+        var relay = System.ActorOf(
+            AkkaSettings.PropsOf(() => new RunRelay(node.Transport, pool, want, order, plan.Operator, control)).OnItsOwnThread(),
+            $"relay-{NextRun()}");
+        try
+        {
+            // The worker watches the run's threads, even where that is this node.
+            return await SuperviseAsync(relay, new RunMonitor(), control, cancel);
+        }
+        finally
+        {
+            System.Stop(relay);
+        }
+    }
+
+    private RunOrder OrderFor(RunPlan plan, RunControl control) =>
+        node.Setup.Runs.Describe(plan) with { UserCodeTimeout = control.UserCodeTimeout, Plan = plan };
 
     private Member? OlderOperator() =>
         node.Cluster.State.Members

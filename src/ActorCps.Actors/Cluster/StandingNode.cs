@@ -5,7 +5,7 @@ namespace ActorCps.Actors;
 /// <summary>A worker or base station that serves one operator after another, and joins again whenever it is cut off.</summary>
 internal static class StandingNode
 {
-    /// <summary>Serves until it is asked to stop, and then hands its groups over.</summary>
+    /// <summary>Serves until it is asked to stop, and then hands its work over.</summary>
     /// <param name="setup">The node.</param>
     /// <param name="once">Return when an operator has finished, instead of waiting for the next.</param>
     /// <param name="note">Takes a line for the user.</param>
@@ -54,7 +54,7 @@ internal static class StandingNode
         ClusterNode? node = null;
         try
         {
-            node = new ClusterNode(setup);
+            node = NodeStart.Start(setup);
             note($"Listening on {node.Cluster.SelfAddress.Name()} as {string.Join(", ", setup.Roles)}.");
             await node.JoinAsync(setup.JoinTimeout, formerPeers, stop);
             note("Joined the cluster.");

@@ -11,9 +11,9 @@ internal sealed class DetachableObserver(IRunObserver observer) : IRunObserver
 
     public bool KeepsCheckpoints => observer.KeepsCheckpoints;
 
-    private IRunObserver? Attached => isDetached ? null : observer;
+    public RoundDetail Detail => observer.Detail;
 
-    public bool WantsOffers(int round) => observer.WantsOffers(round);
+    private IRunObserver? Attached => isDetached ? null : observer;
 
     public void RoundEnded(RoundReport report)
     {

@@ -5,7 +5,7 @@ internal interface IRunObserver
 {
     bool KeepsCheckpoints { get; }
 
-    bool WantsOffers(int round);
+    RoundDetail Detail { get; }
 
     /// <summary>Called once for each round, in order, whatever nodes are lost.</summary>
     void RoundEnded(RoundReport report);
@@ -59,6 +59,9 @@ internal sealed class RunControl(IRunObserver observer)
 
     /// <summary>How long an interrupted run may take to end its round and save it. After that it is abandoned.</summary>
     public TimeSpan StopGrace { get; init; } = DefaultStopGrace;
+
+    /// <summary>On a cluster: how many such runs one worker may take whole at a time. Null spreads the run's devices.</summary>
+    public int? WholeRunsAWorker { get; init; }
 
     /// <summary>Hears several times a second what the run is doing, such as "round 3".</summary>
     public Action<string>? OnBusy { get; init; }

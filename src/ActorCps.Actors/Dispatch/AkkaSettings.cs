@@ -86,6 +86,8 @@ internal static class AkkaSettings
 
     public static Props OnComputeThreads(this Props props) => props.WithDispatcher(ComputeDispatcher);
 
+    public static Props OnItsOwnThread(this Props props) => props.WithDispatcher("actorcps.relay-dispatcher");
+
     public static Props OnParentsThread(this Props props) =>
         props.WithDispatcher(DeviceDispatcher).WithMailbox(DeviceMailbox);
 

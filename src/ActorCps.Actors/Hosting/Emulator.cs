@@ -15,9 +15,6 @@ internal class Emulator(ActorSystem system) : IAsyncDisposable
 
     private readonly List<IActorRef> finished = [];
 
-    /// <summary>How many runs can go on at once.</summary>
-    public virtual int Capacity => int.MaxValue;
-
     /// <summary>True if part of a run can be lost, so that a run needs checkpoints even without a folder.</summary>
     public virtual bool CanLoseNodes => false;
 
@@ -27,6 +24,9 @@ internal class Emulator(ActorSystem system) : IAsyncDisposable
 
     /// <summary>True once a run has failed or been interrupted.</summary>
     protected bool HasAbandonedRun { get; private set; }
+
+    /// <summary>True if the end of the system is not worth a long wait.</summary>
+    protected virtual bool IsInAHurry => HasAbandonedRun;
 
     public static Emulator StartLocal() => StartLocal(Config.Empty);
 
@@ -40,7 +40,7 @@ internal class Emulator(ActorSystem system) : IAsyncDisposable
     /// <summary>Starts a run's operator, which starts the rest.</summary>
     public IActorRef Start(RunPlan plan, RunControl control, Tap? tap = null)
     {
-        var run = Interlocked.Increment(ref lastRun);
+        var run = NextRun();
         var placement = Placement(plan, run, control, tap);
         var props = AkkaSettings.PropsOf(() => new OperatorActor(plan.Operator, plan.Monitor, run, control, Transport, placement));
         return System.ActorOf(props.OnComputeThreads(), $"actorcps-run-{run}");
@@ -52,31 +52,44 @@ internal class Emulator(ActorSystem system) : IAsyncDisposable
     {
         await StopFinishedAsync().WaitAsync(cancel);
         var operatorRef = Start(plan, control);
-        using var interruption = cancel.Register(() => operatorRef.Tell(new OperatorActor.Interrupt(), ActorRefs.NoSender));
-        await WatchAsync(plan.Monitor, control, cancel);
-        var ended = control.Ended.Task;
-        if (ended.IsCompletedSuccessfully)
+        var end = await SuperviseAsync(operatorRef, plan.Monitor, control, cancel);
+
+        // Stopping a million actors takes seconds, which a process that is about to exit can spare itself.
+        lock (finished)
         {
-            // Stopping a million actors takes seconds, which a process that is about to exit can spare itself.
-            lock (finished)
-            {
-                finished.Add(operatorRef);
-            }
+            finished.Add(operatorRef);
         }
-        else
+
+        return end;
+    }
+
+    /// <summary>How many runs can go on at once. On a cluster it changes as workers come and go.</summary>
+    /// <param name="aProcess">How many one process can hold.</param>
+    /// <param name="areWhole">Whether they would go to workers whole.</param>
+    public virtual int Capacity(int aProcess, bool areWhole) => aProcess;
+
+    /// <summary>An actor that is stuck in an abandoned run would hold the end up, so the system then ends unattended.</summary>
+    public virtual async ValueTask DisposeAsync() =>
+        await Task.WhenAny(TerminateAsync(), Task.Delay(IsInAHurry ? HurriedShutdownPatience : ShutdownPatience));
+
+    protected static int NextRun() => Interlocked.Increment(ref lastRun);
+
+    /// <summary>Follows a run to its end, and passes an interruption on to the actor that answers for it.</summary>
+    protected async Task<RunEnd> SuperviseAsync(IActorRef operatorRef, RunMonitor monitor, RunControl control, CancellationToken cancel)
+    {
+        using var interruption = cancel.Register(() => operatorRef.Tell(new OperatorActor.Interrupt(), ActorRefs.NoSender));
+        await WatchAsync(monitor, control, cancel);
+        var ended = control.Ended.Task;
+        if (!ended.IsCompletedSuccessfully)
         {
             HasAbandonedRun = true;
-            plan.Monitor.Abandon();
+            monitor.Abandon();
             control.Observer.Detach();
             System.Stop(operatorRef);
         }
 
         return await ended;
     }
-
-    /// <summary>An actor that is stuck in an abandoned run would hold the end up, so the system then ends unattended.</summary>
-    public virtual async ValueTask DisposeAsync() =>
-        await Task.WhenAny(TerminateAsync(), Task.Delay(HasAbandonedRun ? HurriedShutdownPatience : ShutdownPatience));
 
     protected virtual Task TerminateAsync() => System.Terminate();
 

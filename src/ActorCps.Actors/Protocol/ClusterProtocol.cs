@@ -7,28 +7,43 @@ namespace ActorCps.Actors;
 [MemoryPackable]
 internal sealed partial record Dismiss(string? Refusal) : IWireMessage;
 
-/// <summary>Asks a node to get ready for a run. The scenario comes whole, so the node needs no file of it.</summary>
+/// <summary>A run, as another node needs it. The scenario comes whole, so the node needs no file of it.</summary>
+/// <param name="Scenario">The resolved scenario, as TOML.</param>
+/// <param name="Policy">The run's policy.</param>
+/// <param name="Seed">Its seed.</param>
+/// <param name="Data">The hashes of its data, by role.</param>
+/// <param name="UserCode">The builds of the user's classes in it.</param>
 [MemoryPackable]
-internal sealed partial record Enlist(int Run, string Scenario, string Policy, int Seed, string Data, string UserCode) : IWireMessage
+internal sealed partial record RunOrder(string Scenario, string Policy, int Seed, string Data, string UserCode)
 {
+    /// <summary>The operator's folder of named data sets.</summary>
+    public string DataRoot { get; init; } = "";
+
+    /// <summary>The files that the run has read or listed on the operator's disk.</summary>
+    public DataFile[] Files { get; init; } = [];
+
+    /// <summary>How many groups the devices form at least.</summary>
+    public int LeastGroups { get; init; }
+
     /// <summary>The operator's limit on one call of the user's code, which each node applies to its own threads.</summary>
     public TimeSpan UserCodeTimeout { get; init; }
+
+    /// <summary>The operator's own plan. It does not travel, and spares that node building a second.</summary>
+    [MemoryPackIgnore]
+    public RunPlan? Plan { get; init; }
 }
 
-/// <summary>The user's code hangs on a node.</summary>
+/// <summary>A file on the operator's disk, with the hash of its content if the run has read it.</summary>
 [MemoryPackable]
-internal sealed partial record UserCodeHung(string Reason) : IWireMessage;
+internal sealed partial record DataFile(string Path, string? Hash);
 
-/// <summary>A node is ready, with a base station if that is its role; or it is not, and says why.</summary>
+/// <summary>A node lacks a file of a run's data.</summary>
 [MemoryPackable]
-internal sealed partial record Enlisted(string? Refusal, [property: MemoryPackAllowSerialize] IActorRef? Station) : IWireMessage;
+internal sealed partial record FileWanted(string Hash) : IWireMessage;
 
-/// <summary>Goes through Cluster Sharding to wherever a group is placed, and starts it there.</summary>
+/// <summary>The file as it is on the operator's disk; null if it cannot be read there.</summary>
 [MemoryPackable]
-internal sealed partial record Locate(int Run, int Group) : IWireMessage;
-
-[MemoryPackable]
-internal sealed partial record Located(int Group, [property: MemoryPackAllowSerialize] IActorRef Actor) : IWireMessage;
+internal sealed partial record FileSent(byte[]? Content) : IWireMessage;
 
 /// <summary>A message with its addresses, before it is cut into frames.</summary>
 [MemoryPackable]

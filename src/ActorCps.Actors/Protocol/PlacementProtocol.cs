@@ -25,6 +25,3 @@ internal sealed record NodeEvent(string Event, string Node, string Detail)
     /// <summary>True if a worker has joined, so that absent devices are back.</summary>
     public bool BringsWorker { get; init; }
 }
-
-/// <summary>Groups are about to move: a checkpoint now saves doing rounds again.</summary>
-internal sealed record CheckpointSoon;

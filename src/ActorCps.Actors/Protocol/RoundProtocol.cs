@@ -83,6 +83,9 @@ internal sealed partial record Snapshot(Stamp Stamp, byte[][] Devices, ReceiptEn
 [MemoryPackable]
 internal sealed partial record Failed(string Reason) : IWireMessage
 {
+    /// <inheritdoc cref="RunFailedException.SpoilsLaterRuns"/>
+    public bool SpoilsLaterRuns { get; init; }
+
     /// <summary>It stays in its process: no exception is built from the wire.</summary>
     [MemoryPackIgnore]
     public Exception? Cause { get; init; }

@@ -16,4 +16,13 @@ internal class Transport
             target.Tell(message, sender);
         }
     }
+
+    /// <summary>Sends each target a message of its own, in any order.</summary>
+    public virtual void SendEach(IActorRef[] targets, Func<int, IWireMessage> messageFor, IActorRef sender)
+    {
+        for (var i = 0; i < targets.Length; i++)
+        {
+            targets[i].Tell(messageFor(i), sender);
+        }
+    }
 }

@@ -144,12 +144,10 @@ internal sealed class BaseStationActor(StationPlan plan, RunMonitor monitor, int
         operatorRef = Sender;
         groups = configure.Groups;
         stamp = configure.Stamp;
-        for (var group = 0; group < groups.Length; group++)
-        {
-            var states = configure.Devices.Length > 0 ? configure.Devices[layout.FirstOf(group)..layout.FirstOf(group + 1)] : [];
-            transport.Send(groups[group], new RestoreGroup(stamp, states), Self);
-        }
+        byte[][] StatesOf(int group) =>
+            configure.Devices.Length > 0 ? configure.Devices[layout.FirstOf(group)..layout.FirstOf(group + 1)] : [];
 
+        transport.SendEach(groups, group => new RestoreGroup(stamp, StatesOf(group)), Self);
         scheduler = new Scheduler(plan);
         if (configure.Station is not null)
         {
@@ -204,11 +202,7 @@ internal sealed class BaseStationActor(StationPlan plan, RunMonitor monitor, int
     private void Grant(OpenRound open)
     {
         var grants = scheduler.Grant();
-        for (var group = 0; group < groups.Length; group++)
-        {
-            transport.Send(groups[group], new Grants(stamp, grants[group]), Self);
-        }
-
+        transport.SendEach(groups, group => new Grants(stamp, grants[group]), Self);
         scheduler.FindBound();
         Become(GatheringUploads(open, grants, new(groups.Length)));
     }

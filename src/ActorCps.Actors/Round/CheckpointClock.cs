@@ -15,8 +15,6 @@ internal sealed class CheckpointClock(double intervalS)
 
     public bool IsDue => Stopwatch.GetElapsedTime(since) >= wait;
 
-    public void Hurry() => wait = TimeSpan.Zero;
-
     public void Begin() => since = Stopwatch.GetTimestamp();
 
     /// <summary>Returns what the checkpoint took.</summary>

@@ -118,11 +118,8 @@ internal sealed class OperatorActor(
             case NodeEvent happened:
                 Note(happened, openRound: 0);
                 return true;
-            case CheckpointSoon:
-                clock.Hurry();
-                return true;
             case PlacementGivenUp(var reason):
-                throw new RunFailedException(reason) { SpoilsLaterRuns = true };
+                throw new RunFailedException(reason) { SpoilsLaterRuns = true, IsClusterLost = true };
             case Failed failed:
                 throw new RunFailedException(failed.Reason, failed.Cause);
             default:
@@ -168,7 +165,7 @@ internal sealed class OperatorActor(
         var opened = new RoundOpened(stamp, rules.Side.Broadcast(stamp.Round), rules.Receipts, absences.During(stamp.Round));
         var made = plan.Workload.Flow == UtilityFlow.Expected ? rules.Side.Offers(stamp.Round) : null;
         var offers = made as Offer[] ?? made?.ToArray();
-        var trace = stamp.Round > ledger.LastRound && control.Observer.WantsOffers(stamp.Round);
+        var trace = stamp.Round > ledger.LastRound && control.Observer.Detail.WantsOffers(stamp.Round);
         var open = new OpenRound(opened, offers == sentOffers ? null : offers, rules.Trust, trace) { Rejected = rules.Rejected };
         transport.Send(station, open, Self);
         sentOffers = offers;
@@ -178,15 +175,26 @@ internal sealed class OperatorActor(
     {
         GroupAccount[] groups =
             [.. closed.Grants.Select((grants, group) => new GroupAccount(grants, closed.Outcomes[group], closed.Payloads[group]))];
-        var report = rules.Conclude(stamp.Round, closed.Totals, groups, closed.Offers, closed.Faults);
+        var taken = rules.Take(stamp.Round, closed.Totals, groups, closed.Offers, closed.Faults);
+        var opensEarly = taken.MeasureLater is not null && GoesStraightOn();
+        if (opensEarly)
+        {
+            Open();
+        }
+
+        var report = rules.Report(taken);
         if (ledger.Enter(report))
         {
             control.Observer.RoundEnded(report);
         }
 
-        var isLastRound = stamp.Round == plan.Rounds || report.Result.Converged || !double.IsFinite(report.Goal);
-        var wantsCheckpoint = isLastRound ? control.SavesLastRound : mustStop || clock.IsDue;
-        if (wantsCheckpoint && stamp.Round == ledger.LastRound && control.Observer.KeepsCheckpoints)
+        var isLastRound = report.Round == plan.Rounds || report.Result.Converged || !double.IsFinite(report.Goal);
+        if (opensEarly && !isLastRound)
+        {
+            return;
+        }
+
+        if (WantsCheckpoint(isLastRound))
         {
             Become(Saving(isLastRound));
             clock.Begin();
@@ -197,6 +205,15 @@ internal sealed class OperatorActor(
             GoOn(isLastRound);
         }
     }
+
+    /// <summary>True if nothing but its goal could keep the next round from following this one at once.</summary>
+    private bool GoesStraightOn() =>
+        stamp.Round < plan.Rounds && !mustStop && !WantsCheckpoint(isLastRound: false)
+        && control is { Paused: null, SavesLastRound: false, Pace.Ticks: 0 };
+
+    private bool WantsCheckpoint(bool isLastRound) =>
+        control.Observer.KeepsCheckpoints && stamp.Round >= ledger.LastRound
+        && (isLastRound ? control.SavesLastRound : mustStop || clock.IsDue);
 
     private void Save(Snapshot snapshot)
     {

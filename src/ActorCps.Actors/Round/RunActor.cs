@@ -1,4 +1,6 @@
+using System.Diagnostics;
 using Akka.Actor;
+using Akka.Event;
 
 namespace ActorCps.Actors;
 
@@ -9,6 +11,7 @@ namespace ActorCps.Actors;
 internal abstract class RunActor(RunMonitor monitor) : ActorBase
 {
     private readonly MonitoredWork work = monitor.Watch();
+    private readonly ILoggingAdapter? timingLog = Context.System.Settings.LogLevel == "DEBUG" ? Context.GetLogger() : null;
     private bool hasFailed;
 
     protected sealed override bool AroundReceive(Receive receive, object message)
@@ -19,9 +22,12 @@ internal abstract class RunActor(RunMonitor monitor) : ActorBase
         }
 
         using var scope = work.Enter();
+        var startedAt = Stopwatch.GetTimestamp();
         try
         {
-            return base.AroundReceive(receive, message);
+            var isUnderstood = base.AroundReceive(receive, message);
+            timingLog?.Debug("{0} was busy for {1:F3} ms.", GetType().Name, Stopwatch.GetElapsedTime(startedAt).TotalMilliseconds);
+            return isUnderstood;
         }
         catch (Exception error)
         {

@@ -39,6 +39,9 @@ internal sealed class Aggregator : OperatorSide
         return true;
     }
 
+    /// <summary>The purchase bears on no later round, so none need wait for it.</summary>
+    public override Func<RoundResult> ConcludeLater(int round) => () => Conclude(round);
+
     /// <summary>
     /// The truth only scores the purchase: a device sheds no more than it has, and the rest of its order is a shortfall.
     /// </summary>

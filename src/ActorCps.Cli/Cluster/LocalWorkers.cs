@@ -26,6 +26,7 @@ internal sealed class LocalWorkers : IDisposable
         string[] nodeArguments =
         [
             "--listen", $"{operatorAddress[..operatorAddress.LastIndexOf(':')]}:0", "--join", operatorAddress, ClusterFlags.Supervised.Name,
+            RunFlags.Jobs.Name, $"{Math.Max(1, Environment.ProcessorCount / count)}",
             .. shared.SelectMany(AsGiven),
             .. parsed.GetValue(ClusterFlags.Insecure) ? [ClusterFlags.Insecure.Name] : Array.Empty<string>(),
         ];

@@ -28,7 +28,7 @@ internal static class ChaosCommand
         "Check the invariants under random faults, and shrink a schedule that breaks one",
         [
             ScenarioOptions.Name, Schedules, ScenarioOptions.Policy, ScenarioOptions.Seed, ScenarioOptions.Rounds, ScenarioOptions.Set,
-            FullSize, Out, Output.Json, .. UserCode.All,
+            FullSize, Out, Output.Json, .. UserCode.All, .. RunFlags.Placing,
         ],
         RunAsync);
 

@@ -19,9 +19,9 @@ internal sealed class CommandContext : IAsyncDisposable
     public CommandContext(ParseResult parsed)
     {
         this.parsed = parsed;
-        if (parsed.GetValue(RunFlags.Jobs) < 1)
+        if (parsed.GetValue(RunFlags.Resume) && parsed.GetValue(RunFlags.Out) is null)
         {
-            throw new InputException("--jobs must be at least 1.");
+            throw new InputException("--resume goes on in the folder that --out names. Give --out.");
         }
 
         // In one process, Akka starts while the input is read. A cluster starts only once the input is found sound.
@@ -32,7 +32,8 @@ internal sealed class CommandContext : IAsyncDisposable
         {
             Overwrite = parsed.GetValue(RunFlags.Overwrite),
             Trace = parsed.GetValue(RunFlags.Trace),
-            Jobs = parsed.GetValue(RunFlags.Jobs),
+            Resume = parsed.GetValue(RunFlags.Resume),
+            Jobs = RunFlags.ReadJobs(parsed),
             Realtime = parsed.GetValue(RunFlags.Realtime),
             AllowChangedCode = parsed.GetValue(RunFlags.AllowChangedCode),
             Host = local ?? cluster,
@@ -116,6 +117,7 @@ internal sealed class CommandContext : IAsyncDisposable
             Node = ClusterFlags.ReadNode(parsed),
             Workers = parsed.GetValue(ClusterFlags.Workers) ?? Math.Max(1, localWorkers),
             LocalWorkers = localWorkers,
+            Spread = parsed.GetValue(ClusterFlags.Spread),
             OnListening = address => workers.Start(localWorkers, address, parsed),
         });
     }

@@ -17,7 +17,7 @@ internal static class NodeCommand
     };
 
     private static Option[] OperatorOptions =>
-        [.. ScenarioOptions.All, .. RunFlags.ForNewFolder, ClusterFlags.Nodes, ClusterFlags.Workers];
+        [.. ScenarioOptions.All, .. RunFlags.ForNewFolder, ClusterFlags.Nodes, ClusterFlags.Workers, ClusterFlags.Spread];
 
     public static Command Create() => Commands.Create(
         "node",
@@ -49,7 +49,7 @@ internal static class NodeCommand
         }
 
         using var code = new UserCode(parsed);
-        var node = ClusterFlags.ReadNode(parsed);
+        var node = ClusterFlags.ReadNode(parsed) with { Jobs = RunFlags.ReadJobs(parsed) };
         await Worker.ServeAsync(isSupervised ? node with { OnNote = null } : node, code.Options, parsed.GetValue(Once), cancel);
         return Shell.Done;
     }

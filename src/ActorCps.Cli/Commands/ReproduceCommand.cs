@@ -13,7 +13,7 @@ internal static class ReproduceCommand
     public static Command Create() => Commands.Create(
         "reproduce",
         "Run the paper's four experiments, and test each of its claims",
-        [Quick, RunFlags.Out, RunFlags.Overwrite, Output.Json, RunFlags.Jobs],
+        [Quick, RunFlags.Out, RunFlags.Overwrite, Output.Json, .. RunFlags.Placing],
         RunAsync);
 
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancel)

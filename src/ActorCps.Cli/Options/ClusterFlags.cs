@@ -52,12 +52,18 @@ internal static class ClusterFlags
         Description = "How long to try --join [default: 30]",
     };
 
+    public static readonly Option<Spread> Spread = new("--spread")
+    {
+        HelpName = "auto|runs|devices",
+        Description = "What goes to the workers: whole runs, or each run's devices [default: runs if there are several]",
+    };
+
     /// <summary>Marks a worker that <c>--nodes</c> has started.</summary>
     public static readonly Option<bool> Supervised = new("--supervised") { Hidden = true };
 
     private static readonly string[] RoleNames = ["operator", "base-station", "devices"];
 
-    public static Option[] All => [Nodes, Listen, Join, RoleList, Workers, Tls, Insecure, JoinTimeout];
+    public static Option[] All => [Nodes, Listen, Join, RoleList, Workers, Spread, Tls, Insecure, JoinTimeout];
 
     public static bool AreGiven(ParseResult parsed) => All.Any(option => parsed.GetResult(option) is { Implicit: false });
 

@@ -16,12 +16,17 @@ internal static class RunFlags
         Description = "Replace the results that the folder holds",
     };
 
+    public static readonly Option<bool> Resume = new("--resume")
+    {
+        Description = "Go on if the folder holds this experiment unfinished, and succeed at once if it is finished",
+    };
+
     public static readonly Option<bool> Trace = new("--trace") { Description = "Write offers.csv, a row for every offer" };
 
     public static readonly Option<int?> Jobs = new("--jobs")
     {
         HelpName = "N",
-        Description = "How many runs go on at once [default: one a core]",
+        Description = "How many runs go on at once; on a worker, on that worker [default: one a core]",
     };
 
     public static readonly Option<bool> Realtime = new("--realtime") { Description = "Pace the rounds to the wall clock" };
@@ -37,8 +42,21 @@ internal static class RunFlags
     };
 
     /// <summary>The options of a command that starts new results.</summary>
-    public static Option[] ForNewFolder => [Out, Overwrite, Trace];
+    public static Option[] ForNewFolder => [Out, Overwrite, Resume, Trace];
+
+    /// <summary>The options that say where the runs go.</summary>
+    public static Option[] Placing => [Jobs, .. ClusterFlags.All, AkkaConfig.Option];
 
     /// <summary>The options of every command that runs scenarios.</summary>
-    public static Option[] Common => [Output.Json, Jobs, Realtime, Watch, .. UserCode.All, .. ClusterFlags.All, AkkaConfig.Option];
+    public static Option[] Common => [Output.Json, Realtime, Watch, .. UserCode.All, .. Placing];
+
+    public static int? ReadJobs(ParseResult parsed)
+    {
+        if (parsed.GetValue(Jobs) < 1)
+        {
+            throw new InputException("--jobs must be at least 1.");
+        }
+
+        return parsed.GetValue(Jobs);
+    }
 }

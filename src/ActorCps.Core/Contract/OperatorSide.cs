@@ -34,6 +34,13 @@ public abstract class OperatorSide
     /// <summary>Acts on what arrived, which may be nothing, and measures the goal.</summary>
     public abstract RoundResult Conclude(int round);
 
+    /// <summary>
+    /// Takes the place of <see cref="Conclude"/> where measuring takes long: it acts now, and returns what measures. The devices may
+    /// then start on the next round meanwhile, so <see cref="Broadcast"/> and <see cref="Offers"/> can be called before the
+    /// function is, even if its result ends the run. They must change nothing that it reads. Null, the default, calls Conclude.
+    /// </summary>
+    public virtual Func<RoundResult>? ConcludeLater(int round) => null;
+
     /// <summary>Files to keep when the run ends, such as a model.</summary>
     public virtual IEnumerable<(string Name, byte[] Content)> Artifacts() => [];
 

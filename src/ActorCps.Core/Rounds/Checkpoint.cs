@@ -26,6 +26,10 @@ internal sealed record Checkpoint(int Round, byte[] Operator, byte[] Station, by
         Policy = format >= 3 ? reader.ReadArray<byte>() : [],
     };
 
+    public static Checkpoint FromBytes(byte[] bytes) => Read(new BinaryReader(new MemoryStream(bytes)), Format);
+
+    public byte[] ToBytes() => BinaryState.Capture(Write);
+
     public void Write(BinaryWriter writer)
     {
         writer.Write(Round);

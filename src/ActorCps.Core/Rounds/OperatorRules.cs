@@ -31,9 +31,12 @@ internal sealed class OperatorRules(OperatorPlan plan)
     public double[]? Revalue(int round, PricedOffer[] offers, int budget) =>
         Side.Revalue(new SchedulingRound(offers, budget, round, History, plan.Terms));
 
-    /// <summary>Concludes a round. It writes the operator's verdicts into the outcomes that it is given.</summary>
+    /// <summary>
+    /// Hands over a round's deliveries, and has the operator act on them. It writes the operator's verdicts into the outcomes that
+    /// it is given. The round must be reported before the next is taken.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public RoundReport Conclude(int round, UplinkTotals uplink, GroupAccount[] groups, OfferRecord[]? offers, FaultEvent[] faults)
+    public TakenRound Take(int round, UplinkTotals uplink, GroupAccount[] groups, OfferRecord[]? offers, FaultEvent[] faults)
     {
         var receipts = new List<ReceiptEntry>();
         var rejected = new List<GrantPlace>();
@@ -58,7 +61,6 @@ internal sealed class OperatorRules(OperatorPlan plan)
                     rejected.Add(new(group, i));
                 }
 
-                fingerprint.Add(grant, outcomes[i]);
                 if (plan.Workload.DevicesKeepState && outcomes[i].WasSent())
                 {
                     receipts.Add(new(grant.Offer.Device, grant.Offer.Item, round, outcomes[i] == Outcome.Delivered));
@@ -74,27 +76,37 @@ internal sealed class OperatorRules(OperatorPlan plan)
         Receipts = [.. receipts];
         Rejected = [.. rejected];
         History.Add(round, groups);
-        var (fairness, meanAge, starved) = History.Measure(round);
         Defence?.CloseRound();
-        var result = Side.Conclude(round);
-        if (result.Measures.Count != plan.Measures.Count)
+        return new(round, uplink, groups, offers ?? [], faults, (delivered, utility, bits), Side.ConcludeLater(round));
+    }
+
+    /// <summary>Measures the goal of the round that was taken last, and extends the fingerprint.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public RoundReport Report(TakenRound taken)
+    {
+        foreach (var (grants, outcomes, _) in taken.Groups)
         {
-            throw new InvalidOperationException($"it names {plan.Measures.Count} measures, and gave {result.Measures.Count}.");
+            for (var i = 0; i < grants.Length; i++)
+            {
+                fingerprint.Add(grants[i], outcomes[i]);
+            }
         }
 
+        var (fairness, meanAge, starved) = History.Measure(taken.Round);
+        var result = Measure(taken);
         return new RoundReport
         {
-            Round = round,
+            Round = taken.Round,
             Result = result,
             MeasureNames = plan.Measures,
-            Uplink = uplink with { Fairness = fairness, MeanAge = meanAge, Starved = starved },
-            Delivered = delivered,
-            Utility = utility,
-            Bits = bits,
+            Uplink = taken.Uplink with { Fairness = fairness, MeanAge = meanAge, Starved = starved },
+            Delivered = taken.Accepted.Count,
+            Utility = taken.Accepted.Utility,
+            Bits = taken.Accepted.Bits,
             Hash = fingerprint.CloseRound(result.Goal),
-            Groups = groups,
-            Offers = offers ?? [],
-            Faults = faults,
+            Grants = Array.ConvertAll(taken.Groups, group => group.Grants),
+            Offers = taken.Offers,
+            Faults = taken.Faults,
         };
     }
 
@@ -111,6 +123,24 @@ internal sealed class OperatorRules(OperatorPlan plan)
         fingerprint.Value = new UInt128(reader.ReadUInt64(), reader.ReadUInt64());
         reputation?.Load(reader);
         Side.Load(reader);
+    }
+
+    private RoundResult Measure(TakenRound taken)
+    {
+        try
+        {
+            var result = taken.MeasureLater is { } measure ? measure() : Side.Conclude(taken.Round);
+            if (result.Measures.Count != plan.Measures.Count)
+            {
+                throw new InvalidOperationException($"it names {plan.Measures.Count} measures, and gave {result.Measures.Count}.");
+            }
+
+            return result;
+        }
+        catch (Exception error)
+        {
+            throw RunFailedException.Blame($"operator side of the {plan.ApplicationLabel}", taken.Round, error);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -46,7 +46,8 @@ public sealed class RoundReport
 
     internal UplinkTotals Uplink { get; init; }
 
-    internal IReadOnlyList<GroupAccount> Groups { get; init; } = [];
+    /// <summary>The grants, in lists that follow one another. A run on another node sends them only if they are asked for.</summary>
+    internal IReadOnlyList<GrantedOffer[]> Grants { get; init; } = [];
 
     internal RoundResult Result { get; init; } = new(0);
 

@@ -10,7 +10,8 @@ internal sealed class RunPlan
     private readonly List<string> userCode = [];
 
     /// <exception cref="InputException">The scenario or its data cannot be used.</exception>
-    public RunPlan(Scenario scenario, Catalog catalog, IDataFiles files, string policy, int seed)
+    public RunPlan(
+        Scenario scenario, Catalog catalog, IDataFiles files, string policy, int seed, int leastGroups = GroupLayout.UsualLeastGroups)
     {
         this.catalog = catalog;
         Scenario = scenario.WithFaults([]);
@@ -42,7 +43,7 @@ internal sealed class RunPlan
         var policyPlan = new PolicyPlan(Policy, Context, policyLabel, catalog.IsUserCode(Policy));
         _ = new PolicyRules(policyPlan);
         WarnOfIdleKeys(choice);
-        Groups = new GroupPlan(new GroupLayout(Context.Devices), Workload, Faults, applicationLabel);
+        Groups = new GroupPlan(new GroupLayout(Context.Devices, leastGroups), Workload, Faults, applicationLabel);
         Station = PlanStation(policyPlan, channelLabel);
         Operator = PlanOperator([.. userCode.Union([applicationLabel, policyLabel, channelLabel])]);
     }
@@ -81,6 +82,9 @@ internal sealed class RunPlan
 
     /// <summary>The labels of the parts of this run that the user wrote.</summary>
     public IReadOnlyList<string> UserCode => userCode;
+
+    /// <summary>Those parts themselves.</summary>
+    public IEnumerable<object> UserParts => catalog.UserCode.Where(part => userCode.Contains(part.Value)).Select(part => part.Key);
 
     /// <summary>True if the channel model is one of them.</summary>
     public bool HasOwnChannel { get; }

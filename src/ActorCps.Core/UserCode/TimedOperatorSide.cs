@@ -42,6 +42,16 @@ internal sealed class TimedOperatorSide(OperatorSide inner, string label) : Oper
         return inner.Conclude(round);
     }
 
+    public override Func<RoundResult>? ConcludeLater(int round)
+    {
+        using var call = MonitoredWork.UserCall(label, nameof(ConcludeLater));
+        return inner.ConcludeLater(round) is not { } measure ? null : () =>
+        {
+            using var measuring = MonitoredWork.UserCall(label, $"the function from {nameof(ConcludeLater)}");
+            return measure();
+        };
+    }
+
     public override IEnumerable<(string Name, byte[] Content)> Artifacts()
     {
         using var call = MonitoredWork.UserCall(label, nameof(Artifacts));

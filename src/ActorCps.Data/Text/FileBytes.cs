@@ -19,8 +19,7 @@ internal static class FileBytes
             }
 
             using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
-            var bytes = ReadAll(file, file.CanSeek ? file.Length : 0, path, limit);
-            return bytes is [0x1f, 0x8b, ..] ? Unpack(bytes, path, limit) : bytes;
+            return Unpacked(ReadAll(file, file.CanSeek ? file.Length : 0, path, limit), path, limit);
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException)
         {
@@ -35,6 +34,10 @@ internal static class FileBytes
             throw new InputException($"{path}: cannot read it: {error.Message}");
         }
     }
+
+    /// <exception cref="InvalidDataException">It is gzip, and damaged.</exception>
+    public static byte[] Unpacked(byte[] bytes, string path, int limit = Limits.FileBytes) =>
+        bytes is [0x1f, 0x8b, ..] ? Unpack(bytes, path, limit) : bytes;
 
     private static byte[] Unpack(byte[] packed, string path, int limit)
     {

@@ -24,7 +24,7 @@ public static class Chaos
         }
 
         await using var own = options.Host is null ? RunHost.Local() : null;
-        var emulator = await (own ?? options.Host!).StartAsync(options.Catalog, cancel);
+        var emulator = await (own ?? options.Host!).StartAsync(cancel);
         return await new ChaosSearch(emulator, options).RunAsync(tried, chaos.Schedules, chaos.OnSchedule, cancel);
     }
 }

@@ -7,7 +7,11 @@ internal sealed class ChaosSearch(Emulator emulator, RunOptions options)
 {
     private const int MiniatureRounds = 30;
 
-    private readonly Examiner examiner = new(emulator, options);
+    /// <summary>The number of the schedule that is the scenario's own faults.</summary>
+    private const int AsGiven = -1;
+
+    private readonly Lock gate = new();
+    private Examiner examiner = null!;
 
     /// <summary>The scenario with the keys that it leaves out set small. One that names its own data keeps its size.</summary>
     public static Scenario Miniature(Scenario scenario, Catalog catalog)
@@ -21,22 +25,50 @@ internal sealed class ChaosSearch(Emulator emulator, RunOptions options)
     public async Task<ChaosFinding?> RunAsync(Scenario scenario, int schedules, Action<int>? progress, CancellationToken cancel)
     {
         var plan = new ExperimentPlan(scenario, options);
-        for (var i = -1; i < schedules; i++)
-        {
-            var one = scenario
-                .With(GeneralKeys.Seed.Key, plan.Seed + Math.Max(0, i))
-                .With(GeneralKeys.Seeds.Key, 1)
-                .With(GeneralKeys.Policies.Key, new[] { plan.Policies[Math.Max(0, i) % plan.Policies.Count] });
-            one = i < 0 ? one : one.WithFaults(FaultSchedule.Draw(examiner.Plan(one), options.Catalog));
-            if (await examiner.ExamineAsync(one, cancel) is { } violation)
-            {
-                return await ShrinkAsync(new(one, violation, one.Faults.Count), plan, cancel);
-            }
+        var slots = new RunSlots(emulator, options, WorkSize.Of(plan) with { Runs = schedules + 1 });
+        examiner = new Examiner(emulator, options, slots.WholeRunsAWorker);
 
-            progress?.Invoke(i + 1);
+        // Several are tried at once. All before a finding are finished, so the first finding is the same whichever ends first.
+        var findings = new SortedList<int, ChaosFinding>();
+        var done = 0;
+        bool IsUndecided(int schedule)
+        {
+            lock (gate)
+            {
+                return findings.Count == 0;
+            }
         }
 
-        return null;
+        async Task TryAsync(int schedule, CancellationToken stop)
+        {
+            var one = ScenarioOf(schedule, scenario, plan);
+            var violation = await examiner.ExamineAsync(one, stop);
+            lock (gate)
+            {
+                if (violation is not null)
+                {
+                    findings.Add(schedule, new(one, violation, one.Faults.Count));
+                }
+                else
+                {
+                    progress?.Invoke(done);
+                    done++;
+                }
+            }
+        }
+
+        await slots.Gate.ForEachAsync(Enumerable.Range(AsGiven, schedules + 1).TakeWhile(IsUndecided), TryAsync, cancel);
+        return findings.Count == 0 ? null : await ShrinkAsync(findings.Values[0], plan, cancel);
+    }
+
+    private Scenario ScenarioOf(int schedule, Scenario scenario, ExperimentPlan plan)
+    {
+        var turn = Math.Max(0, schedule);
+        var one = scenario
+            .With(GeneralKeys.Seed.Key, plan.Seed + turn)
+            .With(GeneralKeys.Seeds.Key, 1)
+            .With(GeneralKeys.Policies.Key, new[] { plan.Policies[turn % plan.Policies.Count] });
+        return schedule == AsGiven ? one : one.WithFaults(FaultSchedule.Draw(examiner.Plan(one), options.Catalog));
     }
 
     private async Task<ChaosFinding> ShrinkAsync(ChaosFinding finding, ExperimentPlan plan, CancellationToken cancel)

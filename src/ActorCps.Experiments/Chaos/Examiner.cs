@@ -4,7 +4,7 @@ using ActorCps.Data;
 namespace ActorCps.Experiments;
 
 /// <summary>Runs one policy on one seed of a scenario, on the real actors, and looks for a broken invariant.</summary>
-internal sealed class Examiner(Emulator emulator, RunOptions options)
+internal sealed class Examiner(Emulator emulator, RunOptions options, int? wholeRunsAWorker = null)
 {
     private readonly Catalog catalog = options.Catalog;
 
@@ -23,7 +23,7 @@ internal sealed class Examiner(Emulator emulator, RunOptions options)
                 ?? (calm.Count > 0 ? await CheckSilenceAsync(scenario, whole, calm, cancel) ?? GuardedAudit() : null)
                 ?? await CheckResumeAsync(scenario, whole, cancel);
         }
-        catch (RunFailedException failure)
+        catch (RunFailedException failure) when (!failure.IsClusterLost)
         {
             return new("the run must not fail", failure.Message);
         }
@@ -32,7 +32,8 @@ internal sealed class Examiner(Emulator emulator, RunOptions options)
     public RunPlan Plan(Scenario scenario)
     {
         var values = catalog.WithPreset(scenario);
-        var everyRound = scenario.With(GeneralKeys.CheckpointInterval.Key, 0);
+        // A node that is lost meanwhile is no part of the schedule.
+        var everyRound = scenario.With(GeneralKeys.CheckpointInterval.Key, 0).With(GeneralKeys.OnNodeLoss.Key, "recover");
         var policy = values.Get(GeneralKeys.Policies)[0];
         return options.Guard(() => new RunPlan(everyRound, catalog, new DataFiles(options.Data), policy, values.Get(GeneralKeys.Seed)));
     }
@@ -111,8 +112,14 @@ internal sealed class Examiner(Emulator emulator, RunOptions options)
     private async Task<Witness> RunAsync(RunPlan plan, Checkpoint? start, CancellationToken cancel)
     {
         var witness = new Witness(plan) { KeepsCheckpoints = start is null };
-        await emulator.RunAsync(
-            plan, new RunControl(witness) { Start = start, SavesLastRound = true, UserCodeTimeout = options.UserCodeTimeout }, cancel);
+        var control = new RunControl(witness)
+        {
+            Start = start,
+            SavesLastRound = true,
+            UserCodeTimeout = options.UserCodeTimeout,
+            WholeRunsAWorker = wholeRunsAWorker,
+        };
+        await emulator.RunAsync(plan, control, cancel);
         return witness;
     }
 
@@ -128,7 +135,7 @@ internal sealed class Examiner(Emulator emulator, RunOptions options)
 
         public bool KeepsCheckpoints { get; init; }
 
-        public bool WantsOffers(int round) => true;
+        public RoundDetail Detail => new(Traces: true);
 
         public void RoundEnded(RoundReport report)
         {

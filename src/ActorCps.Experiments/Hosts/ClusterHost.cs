@@ -5,10 +5,11 @@ namespace ActorCps.Experiments;
 /// <summary>This process as the operator of a cluster.</summary>
 internal sealed class ClusterHost : RunHost
 {
+    private const int GroupsAWorker = 12;
+
     private readonly ClusterOptions options;
-    private readonly RunCodec codec = new() { Catalog = new Catalog([]) };
     private readonly NodeSetup setup;
-    private readonly HashSet<string> members = [];
+    private readonly Dictionary<string, string> lastEventOf = [];
     private readonly Lock gate = new();
     private ClusterEmulator? emulator;
     private Task<Emulator>? starting;
@@ -22,7 +23,8 @@ internal sealed class ClusterHost : RunHost
         }
 
         this.options = options;
-        setup = options.Node.ToSetup(isOperator: true, codec);
+        // This node takes its runs' plans as they are, so it needs to know no code by name.
+        setup = options.Node.ToSetup(isOperator: true, new RunCodec(new Catalog([])));
         NodeAddresses.Resolve(setup);
         if (setup.Tls is not null)
         {
@@ -32,25 +34,28 @@ internal sealed class ClusterHost : RunHost
 
     internal override int? LocalWorkers => options.LocalWorkers;
 
-    internal override Task<Emulator> StartAsync(Catalog catalog, CancellationToken cancel)
+    /// <summary>With some to each worker, the groups can be dealt evenly.</summary>
+    internal override int LeastGroups => Math.Max(base.LeastGroups, GroupsAWorker * options.Workers);
+
+    internal override Spread? Spread => options.Spread;
+
+    internal override Task<Emulator> StartAsync(CancellationToken cancel)
     {
         lock (gate)
         {
-            codec.Catalog = catalog;
             starting ??= JoinAsync(cancel);
             return starting;
         }
     }
 
-    /// <summary>Every run enlists its nodes anew, but the user hears of each node's joining once.</summary>
+    /// <summary>Several runs may tell of the same event, but the user hears of it once.</summary>
     internal override void Announce(NodeEvent happened)
     {
         lock (gate)
         {
-            var isNews = happened.Event == "joined"
-                ? members.Add(happened.Node)
-                : members.Remove(happened.Node) || happened.Event != "left";
-            if (isNews)
+            var isRepeat = happened.Event != "rewound" && lastEventOf.GetValueOrDefault(happened.Node) == happened.Event + happened.Detail;
+            lastEventOf[happened.Node] = happened.Event + happened.Detail;
+            if (!isRepeat)
             {
                 options.Node.Note($"{happened.Event} {happened.Node}".TrimEnd() + $": {happened.Detail}");
             }
@@ -61,12 +66,12 @@ internal sealed class ClusterHost : RunHost
 
     private async Task<Emulator> JoinAsync(CancellationToken cancel)
     {
-        var node = new ClusterNode(setup);
-        var address = node.Cluster.SelfAddress.Name();
-        emulator = new ClusterEmulator(node, options.Workers);
-        options.Node.Note($"The operator listens on {address}.");
+        // Workers take as long to start as this node does, so they hear its address first.
+        var listen = NodeAddresses.Resolve(setup).ListenOnFixedPort();
+        options.Node.Note($"The operator listens on {listen}.");
+        options.OnListening?.Invoke(listen);
+        emulator = new ClusterEmulator(NodeStart.Start(setup with { Listen = listen }), options.Workers, Announce);
         await emulator.JoinAsync(cancel);
-        options.OnListening?.Invoke(address);
         return emulator;
     }
 }

@@ -12,6 +12,22 @@ public sealed record ClusterOptions
     /// <summary>How many of the workers are on this machine, so that a fleet which cannot fit their memory is refused.</summary>
     public int LocalWorkers { get; init; }
 
-    /// <summary>Hears this node's HOST:PORT once others can join it. That is the moment to start workers.</summary>
+    /// <summary>What goes to the workers.</summary>
+    public Spread Spread { get; init; }
+
+    /// <summary>Hears this node's HOST:PORT as it starts. That is the moment to start workers, which wait for it.</summary>
     public Action<string>? OnListening { get; init; }
+}
+
+/// <summary>What a cluster spreads over its workers. No result depends on it.</summary>
+public enum Spread
+{
+    /// <summary>Whole runs if there are several and each fits one process; otherwise devices.</summary>
+    Auto,
+
+    /// <summary>Whole runs, unless <c>cluster.on_node_loss</c> is "drop", which is about devices.</summary>
+    Runs,
+
+    /// <summary>The devices of one run after another.</summary>
+    Devices,
 }

@@ -14,6 +14,9 @@ public sealed record NodeOptions
     /// <summary>What it hosts. Null is the base station on an operator's node, and devices on any other.</summary>
     public NodeRoles? Roles { get; init; }
 
+    /// <summary>How many whole runs a worker takes at once, and its weight when devices are spread. Null is one a core.</summary>
+    public int? Jobs { get; init; }
+
     /// <summary>A folder that <see cref="ClusterCertificates.Create"/> has filled, for mutual TLS.</summary>
     public string? Tls { get; init; }
 
@@ -40,6 +43,7 @@ public sealed record NodeOptions
         ];
         return new([.. roles.Where(role => role.IsHeld).Select(role => role.Name)], Listen, Join, runs)
         {
+            Jobs = Math.Max(1, Jobs ?? Environment.ProcessorCount),
             Tls = Tls,
             Insecure = Insecure,
             JoinTimeout = JoinTimeout,

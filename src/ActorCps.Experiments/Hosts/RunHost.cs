@@ -17,6 +17,11 @@ public abstract class RunHost : IAsyncDisposable, IDisposable
     /// <summary>On a cluster, how many workers this machine holds; null if the devices are in this process.</summary>
     internal virtual int? LocalWorkers => null;
 
+    internal virtual int LeastGroups => GroupLayout.UsualLeastGroups;
+
+    /// <summary>What it spreads over its nodes; null if it has only this one.</summary>
+    internal virtual Spread? Spread => null;
+
     /// <summary>An actor system of its own in this process. It starts at once, in the background.</summary>
     /// <param name="hocon">Akka settings that go before ours.</param>
     /// <exception cref="InputException">The settings are no HOCON.</exception>
@@ -51,9 +56,7 @@ public abstract class RunHost : IAsyncDisposable, IDisposable
     }
 
     /// <summary>The emulator, started if need be.</summary>
-    /// <param name="catalog">The code that the coming runs may name.</param>
-    /// <param name="cancel">Gives up the start.</param>
-    internal abstract Task<Emulator> StartAsync(Catalog catalog, CancellationToken cancel);
+    internal abstract Task<Emulator> StartAsync(CancellationToken cancel);
 
     internal virtual void Announce(NodeEvent happened)
     {
@@ -63,7 +66,7 @@ public abstract class RunHost : IAsyncDisposable, IDisposable
 
     private sealed class ProcessHost(Task<Emulator> emulator) : RunHost
     {
-        internal override Task<Emulator> StartAsync(Catalog catalog, CancellationToken cancel) => emulator;
+        internal override Task<Emulator> StartAsync(CancellationToken cancel) => emulator;
 
         private protected override async ValueTask StopAsync()
         {

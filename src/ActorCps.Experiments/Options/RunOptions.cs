@@ -13,10 +13,16 @@ public sealed record RunOptions
     /// <summary>Replace the results that <see cref="Folder"/> holds.</summary>
     public bool Overwrite { get; init; }
 
+    /// <summary>
+    /// Start, or go on if <see cref="Folder"/> holds this same experiment unfinished, or return at once if it holds it finished.
+    /// So a scheduler can start the same program again and again.
+    /// </summary>
+    public bool Resume { get; init; }
+
     /// <summary>Record every offer: in offers.csv, and in the reports that <see cref="OnRound"/> gets.</summary>
     public bool Trace { get; init; }
 
-    /// <summary>How many runs may go on at once; null fits the cores and the fleet.</summary>
+    /// <summary>How many runs may go on at once; null fits the cores, or the workers, and the fleet.</summary>
     public int? Jobs { get; init; }
 
     /// <summary>Pace the rounds to the wall clock, one every <c>radio.interval_s</c>.</summary>
@@ -77,9 +83,6 @@ public sealed record RunOptions
 
     /// <summary>The bytes that a process may have.</summary>
     internal long MemoryLimit { get; init; } = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
-
-    /// <summary>Held by each run while it goes on, where several experiments share the cores.</summary>
-    internal SemaphoreSlim? Slots { get; init; }
 
     /// <summary>Ends a <see cref="Guard"/>.</summary>
     internal CancellationToken Cancel { get; init; }

@@ -28,7 +28,7 @@ internal sealed class ExperimentPlan
 
         firstSeed = [.. Policies.Select(policy => Build(scenario, policy, Seed))];
         var used = firstSeed.SelectMany(run => run!.UserCode).ToHashSet();
-        UserCode = used.Count == 0 ? null : CodeIdentity.BuildOf(catalog, used);
+        UserCode = used.Count == 0 ? null : CodeIdentity.BuildOfParts(firstSeed.SelectMany(run => run!.UserParts).Distinct());
         Code = CodeIdentity.Of(catalog, used);
         adaptive = [.. firstSeed.Where(run => run!.Policy.IsAdaptive).Select(run => run!.PolicyName)];
         var first = firstSeed[0]!;
@@ -147,6 +147,9 @@ internal sealed class ExperimentPlan
         .Where(part => part.Key is ProgramPolicy && !used.Contains(part.Value))
         .Select(part => $"The {part.Value} is not run. Name it in --policy.");
 
-    private RunPlan Build(Scenario from, string policy, int seed) =>
-        options.Guard(() => new RunPlan(from, catalog, new DataFiles(options.Data), policy, seed));
+    private RunPlan Build(Scenario from, string policy, int seed)
+    {
+        var leastGroups = options.Host?.LeastGroups ?? GroupLayout.UsualLeastGroups;
+        return options.Guard(() => new RunPlan(from, catalog, new DataFiles(options.Data), policy, seed, leastGroups));
+    }
 }

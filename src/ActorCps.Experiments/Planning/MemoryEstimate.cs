@@ -33,14 +33,16 @@ internal static class MemoryEstimate
         }
     }
 
+    public static long BytesInOneProcess(ExperimentPlan plan) => plan.Devices * (ActorBytes + plan.BytesADevice + OperatorBytes);
+
     /// <summary>What the fullest process on this machine needs for one run. Local workers have the same limit as their operator.</summary>
-    public static long Bytes(ExperimentPlan plan, RunOptions options)
+    private static long Bytes(ExperimentPlan plan, RunOptions options)
     {
         var devices = plan.Devices * (ActorBytes + plan.BytesADevice);
         var tables = plan.Devices * OperatorBytes;
         return options.Host?.LocalWorkers switch
         {
-            null => devices + tables,
+            null => BytesInOneProcess(plan),
             0 => tables,
             var workers => Math.Max(tables, devices / workers.Value),
         };

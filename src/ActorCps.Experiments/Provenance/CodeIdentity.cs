@@ -50,11 +50,10 @@ internal static class CodeIdentity
         ];
     }
 
-    /// <summary>Names the builds of those of the user's classes that have these labels.</summary>
-    public static string BuildOf(Catalog catalog, IEnumerable<string> labels) => BuildOf(catalog.UserCode
-        .Where(part => labels.Contains(part.Value) && part.Key is not ProgramPolicy)
-        .Select(part => part.Key.GetType())
-        .OrderBy(type => type.FullName, StringComparer.Ordinal));
+    /// <summary>Names the builds of some of the user's parts.</summary>
+    public static string BuildOfParts(IEnumerable<object> parts) => BuildOf(
+        parts.Where(part => part is not ProgramPolicy).Select(part => part.GetType())
+            .OrderBy(type => type.FullName, StringComparer.Ordinal));
 
     /// <summary>Builds are deterministic, so the same source gives the same module ids.</summary>
     public static string BuildOf(IEnumerable<Type> types) =>

@@ -22,9 +22,9 @@ internal sealed class GrantMap
     public int[] Count(RoundReport report)
     {
         var counts = new int[Ranges];
-        foreach (var group in report.Groups)
+        foreach (var grants in report.Grants)
         {
-            foreach (ref readonly var grant in group.Grants.AsSpan())
+            foreach (ref readonly var grant in grants.AsSpan())
             {
                 counts[rangeOf[grant.Offer.Device]]++;
             }

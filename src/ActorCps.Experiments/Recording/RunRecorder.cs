@@ -20,6 +20,10 @@ internal sealed class RunRecorder(RunHeading run, RunSpool spool, bool trace, Gr
 
     private readonly CsvRows rows = new(run.Policy, run.Seed);
 
+    public RoundDetail Detail { get; } = grantMap is null
+        ? new(trace)
+        : new(trace, SampledRound: Math.Min(SampleRound, run.Rounds), GrantsEvery: (run.Rounds + MapRounds - 1) / MapRounds);
+
     public static string Header(string table, Application application) => "policy,seed," + table switch
     {
         RunFiles.Rounds => "round,goal,offered,granted,delivered,blocks_used,blocks_budget,utility,utility_granted,utility_bound,too_large,"
@@ -31,8 +35,6 @@ internal sealed class RunRecorder(RunHeading run, RunSpool spool, bool trace, Gr
         RunFiles.Absences => "first_device,last_device,first_round,last_round",
         _ => "round,counts",
     };
-
-    public bool SamplesOffersOf(int round) => grantMap is not null && round == Math.Min(SampleRound, run.Rounds);
 
     /// <summary>The run's last checkpoint, if it has one, with its totals read back.</summary>
     public Checkpoint? Resume(RunTotals totals) => spool.LoadCheckpoint((reader, format) =>
@@ -49,8 +51,8 @@ internal sealed class RunRecorder(RunHeading run, RunSpool spool, bool trace, Gr
 
     public void Record(RoundReport report)
     {
-        WriteOffers(RunFiles.Offers, report, trace ? report.Offers.Count : 0);
-        WriteOffers(RunFiles.OfferSample, report, SamplesOffersOf(report.Round) ? Math.Min(SampleSize, report.Offers.Count) : 0);
+        WriteOffers(RunFiles.Offers, report, Detail.Traces ? report.Offers.Count : 0);
+        WriteOffers(RunFiles.OfferSample, report, report.Round == Detail.SampledRound ? Math.Min(SampleSize, report.Offers.Count) : 0);
         foreach (var fault in report.Faults)
         {
             rows.Begin().Add(report.Round).AddIfAny(fault.Device).Add(fault.Fault).Text(run.FaultKinds[fault.Fault])
@@ -58,7 +60,7 @@ internal sealed class RunRecorder(RunHeading run, RunSpool spool, bool trace, Gr
         }
 
         Flush(RunFiles.Faults);
-        if (grantMap is not null && (report.Round - 1) % ((run.Rounds + MapRounds - 1) / MapRounds) == 0)
+        if (grantMap is not null && Detail.WantsGrants(report.Round))
         {
             rows.Begin().Add(report.Round).Text(string.Join(' ', grantMap.Count(report))).End();
             Flush(RunFiles.GrantMap);

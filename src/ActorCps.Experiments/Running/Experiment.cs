@@ -9,35 +9,13 @@ public static class Experiment
     /// <exception cref="OperationCanceledException">
     /// It was cancelled, which takes a few seconds at most. The folder, which is made once the check has passed, can be resumed.
     /// </exception>
-    public static async Task<ExperimentSummary> RunAsync(Scenario scenario, RunOptions? options = null, CancellationToken cancel = default)
-    {
-        options = (options ?? new()) with { Cancel = cancel };
-        var plan = new ExperimentPlan(scenario, options);
-        MemoryEstimate.Check(plan, options);
-        using var folder = options.Folder is null ? null : RunFolder.Create(options.Folder, plan, options);
-        return await new ExperimentRunner(plan, options, folder).RunAsync(cancel);
-    }
+    public static Task<ExperimentSummary> RunAsync(Scenario scenario, RunOptions? options = null, CancellationToken cancel = default) =>
+        StartAsync(scenario, (options ?? new()) with { Cancel = cancel }, slots: null);
 
     /// <summary>Goes on with a run folder from its checkpoints, to the results that an undisturbed run would have had.</summary>
     /// <exception cref="InputException">It is no run folder, is in use, or its scenario, data or code have changed.</exception>
-    public static async Task<ExperimentSummary> ResumeAsync(string folder, RunOptions? options = null, CancellationToken cancel = default)
-    {
-        using var opened = RunFolder.Open(folder);
-        options = (options ?? new()) with { Trace = opened.Progress.Trace, Cancel = cancel };
-        if (opened.IsComplete && File.Exists(Path.Combine(folder, RunFiles.Summary)) && ReadSummary(folder) is { Complete: true } summary)
-        {
-            return summary;
-        }
-
-        if (opened.Progress.IsReplay && !opened.IsComplete)
-        {
-            throw new InputException($"{folder} holds a replay that was cut short. Replay the original folder again.");
-        }
-
-        var plan = FolderCheck.Plan(folder, opened.Progress, options);
-        opened.Rewind(plan, await FolderCheck.AdmitAsync(folder, opened.Progress, plan, options));
-        return await new ExperimentRunner(plan, options, opened).RunAsync(cancel);
-    }
+    public static Task<ExperimentSummary> ResumeAsync(string folder, RunOptions? options = null, CancellationToken cancel = default) =>
+        GoOnAsync(folder, (options ?? new()) with { Cancel = cancel }, slots: null);
 
     /// <summary>True if the folder holds an experiment or a sweep that has begun, so that it can be resumed.</summary>
     public static bool HasBegun(string folder) => File.Exists(Path.Combine(folder, RunFiles.Progress)) || SweepFolder.IsAt(folder);
@@ -83,5 +61,40 @@ public static class Experiment
         var absences = AbsenceFile.Read(Path.Combine(folder, RunFiles.Absences));
         using var copy = options.Folder is null ? null : RunFolder.Create(options.Folder, plan, options, isReplay: true);
         return await new ExperimentRunner(plan, options, copy) { Absences = absences }.RunAsync(cancel);
+    }
+
+    /// <summary><see cref="RunAsync"/>, perhaps on slots that other experiments share.</summary>
+    internal static async Task<ExperimentSummary> StartAsync(Scenario scenario, RunOptions options, RunSlots? slots)
+    {
+        var plan = new ExperimentPlan(scenario, options);
+        if (options.Resume && Restart.HasBegun(options, RunFiles.Progress) is { } begun)
+        {
+            Restart.RequireSameRun(begun, plan, options);
+            return await GoOnAsync(begun, options, slots);
+        }
+
+        MemoryEstimate.Check(plan, options);
+        using var folder = options.Folder is null ? null : RunFolder.Create(options.Folder, plan, options);
+        return await new ExperimentRunner(plan, options, folder) { SharedSlots = slots }.RunAsync(options.Cancel);
+    }
+
+    /// <summary><see cref="ResumeAsync"/>, perhaps on slots that other experiments share.</summary>
+    internal static async Task<ExperimentSummary> GoOnAsync(string folder, RunOptions options, RunSlots? slots)
+    {
+        using var opened = RunFolder.Open(folder);
+        options = options with { Trace = opened.Progress.Trace };
+        if (opened.IsComplete && File.Exists(Path.Combine(folder, RunFiles.Summary)) && ReadSummary(folder) is { Complete: true } summary)
+        {
+            return summary;
+        }
+
+        if (opened.Progress.IsReplay && !opened.IsComplete)
+        {
+            throw new InputException($"{folder} holds a replay that was cut short. Replay the original folder again.");
+        }
+
+        var plan = FolderCheck.Plan(folder, opened.Progress, options);
+        opened.Rewind(plan, await FolderCheck.AdmitAsync(folder, opened.Progress, plan, options));
+        return await new ExperimentRunner(plan, options, opened) { SharedSlots = slots }.RunAsync(options.Cancel);
     }
 }

@@ -5,46 +5,35 @@ namespace ActorCps.Experiments;
 /// <summary>Works through an experiment's runs, several at a time. One that fails interrupts the rest.</summary>
 internal sealed class ExperimentRunner(ExperimentPlan plan, RunOptions options, RunFolder? folder)
 {
-    /// <summary>Runs share the cores only while their fleets together stay below this.</summary>
-    private const int DevicesAtOnce = 200_000;
-
     private readonly RunSummary?[] results = new RunSummary?[plan.RunCount];
-    private int lastClaimed = -1;
+    private Emulator emulator = null!;
+    private RunSlots slots = null!;
     private long roundsDone;
 
     /// <summary>For a replay: who was absent in which run.</summary>
     public ILookup<(string Policy, int Seed), Absence>? Absences { get; init; }
 
+    /// <summary>The slots that it shares with other experiments; null if it has the host to itself.</summary>
+    public RunSlots? SharedSlots { get; init; }
+
     private int RoundsEach => plan.Rounds * (plan.HasFaults ? 2 : 1);
-
-    /// <summary>How many runs of so many devices, and of so many bytes at least, go on at once.</summary>
-    public static int JobsFor(Emulator emulator, RunOptions options, int devices, long bytes)
-    {
-        var wanted = options.Jobs ?? Math.Min(DevicesAtOnce / devices, Environment.ProcessorCount);
-
-        // The collector needs about as much again to work in.
-        var fitting = options.MemoryLimit / (2 * bytes);
-        return (int)Math.Clamp(Math.Min(wanted, fitting), 1, emulator.Capacity);
-    }
 
     public async Task<ExperimentSummary> RunAsync(CancellationToken cancel)
     {
         foreach (var (run, summary) in (folder?.Finished ?? []).Index())
         {
             results[run] = summary;
-            lastClaimed = run;
             roundsDone = roundsDone + RoundsEach;
         }
 
         var roundsAtStart = roundsDone;
         await using var own = options.Host is null ? RunHost.Local() : null;
-        var emulator = await (own ?? options.Host!).StartAsync(options.Catalog, cancel);
-        var jobs = JobsFor(emulator, options, plan.Devices, MemoryEstimate.Bytes(plan, options));
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancel);
+        emulator = await (own ?? options.Host!).StartAsync(cancel);
+        var remaining = Enumerable.Range(0, results.Length).Skip(folder?.Finished.Count ?? 0);
+        slots = SharedSlots ?? new RunSlots(emulator, options, WorkSize.Of(plan));
         try
         {
-            // Awaiting them all throws a failure in preference to the cancellations that it caused.
-            await Task.WhenAll(Enumerable.Range(0, jobs).Select(_ => Task.Run(() => WorkAsync(emulator, stop), CancellationToken.None)));
+            await slots.Gate.ForEachAsync(remaining, RunOneAsync, cancel);
             return folder?.Finish() ?? plan.Summarise(results!);
         }
         catch (Exception error)
@@ -61,32 +50,7 @@ internal sealed class ExperimentRunner(ExperimentPlan plan, RunOptions options, 
         }
     }
 
-    private async Task WorkAsync(Emulator emulator, CancellationTokenSource stop)
-    {
-        try
-        {
-            for (int run; (run = Interlocked.Increment(ref lastClaimed)) < results.Length;)
-            {
-                stop.Token.ThrowIfCancellationRequested();
-                await (options.Slots?.WaitAsync(stop.Token) ?? Task.CompletedTask);
-                try
-                {
-                    results[run] = await RunOneAsync(emulator, run, stop.Token);
-                }
-                finally
-                {
-                    options.Slots?.Release();
-                }
-            }
-        }
-        catch
-        {
-            await stop.CancelAsync();
-            throw;
-        }
-    }
-
-    private async Task<RunSummary> RunOneAsync(Emulator emulator, int run, CancellationToken cancel)
+    private async Task RunOneAsync( int run, CancellationToken cancel)
     {
         var runPlan = plan.Plan(run);
         var spool = folder?.SpoolOf(run);
@@ -96,7 +60,7 @@ internal sealed class ExperimentRunner(ExperimentPlan plan, RunOptions options, 
             var withoutFaults = spool?.ReadNote(RunSpool.WithoutFaults);
             if (plan.HasFaults && withoutFaults is null)
             {
-                withoutFaults = await ExecuteAsync(emulator, plan.WithoutFaults(runPlan), recorder: null, isTwin: true, cancel);
+                withoutFaults = await ExecuteAsync(plan.WithoutFaults(runPlan), recorder: null, isTwin: true, cancel);
                 spool?.WriteNote(RunSpool.WithoutFaults, withoutFaults);
             }
             else
@@ -108,16 +72,15 @@ internal sealed class ExperimentRunner(ExperimentPlan plan, RunOptions options, 
                 ? new GrantMap(runPlan.Devices, folder!.SortsGrantMap ? runPlan.Workload.Traits.Order : null)
                 : null;
             var recorder = spool is null ? null : new RunRecorder(RunHeading.Of(runPlan), spool, options.Trace, grantMap);
-            summary = await ExecuteAsync(emulator, runPlan, recorder, isTwin: false, cancel) with { WithoutFaults = withoutFaults };
+            summary = await ExecuteAsync(runPlan, recorder, isTwin: false, cancel) with { WithoutFaults = withoutFaults };
             spool?.WriteNote(RunSpool.Done, summary);
         }
 
         folder?.Complete(run, summary);
-        return summary;
+        results[run] = summary;
     }
 
-    private async Task<RunSummary> ExecuteAsync(
-        Emulator emulator, RunPlan run, RunRecorder? recorder, bool isTwin, CancellationToken cancel)
+    private async Task<RunSummary> ExecuteAsync(RunPlan run, RunRecorder? recorder, bool isTwin, CancellationToken cancel)
     {
         var totals = new RunTotals(RunHeading.Of(run));
         var start = recorder?.Resume(totals);
@@ -132,6 +95,7 @@ internal sealed class ExperimentRunner(ExperimentPlan plan, RunOptions options, 
             Start = start,
             Absences = isTwin ? [] : Absences?[(run.PolicyName, run.Seed)].ToArray() ?? start?.Absences ?? [],
             Pace = options.Realtime && !isTwin ? TimeSpan.FromSeconds(run.Context.Get(RadioKeys.Interval)) : TimeSpan.Zero,
+            WholeRunsAWorker = slots.WholeRunsAWorker,
             UserCodeTimeout = options.UserCodeTimeout,
             StopGrace = options.StopGrace,
             OnBusy = stage => options.OnBusy?.Invoke($"{run.PolicyName}, seed {run.Seed}, {stage}"),
@@ -149,7 +113,7 @@ internal sealed class ExperimentRunner(ExperimentPlan plan, RunOptions options, 
     {
         public bool KeepsCheckpoints => needsCheckpoints || recorder is not null;
 
-        public bool WantsOffers(int round) => options.Trace || recorder?.SamplesOffersOf(round) == true;
+        public RoundDetail Detail => recorder?.Detail ?? new(options.Trace);
 
         public void RoundEnded(RoundReport report)
         {

@@ -24,7 +24,14 @@ public static class Sweep
     {
         var root = options.Folder ?? throw new InputException("A sweep keeps its results on disk. Set RunOptions.Folder.");
         var plan = new SweepPlan(scenario, [.. axes.Select(axis => axis.ToStored())], options, cancel);
-        await using var claim = FolderClaim.ForNew(root, options.Overwrite, isSweep: true);
+        if (options.Resume && Restart.HasBegun(options, SweepFolder.ManifestFile) is not null)
+        {
+            RequireSame(root, plan, options);
+            await ResumeAsync(root, options, cancel);
+            return SweepResults.Open(root);
+        }
+
+        await using var claim = FolderClaim.ForNew(root, options.Overwrite || options.Resume, isSweep: true);
         RunFiles.Replace(
             Path.Combine(root, RunFiles.Scenario), file => file.Write(Encoding.UTF8.GetBytes(TomlWriter.Write(plan.Scenario))));
         RunFiles.WriteJson(Path.Combine(root, SweepFolder.ManifestFile), plan.Manifest, SweepJson.Default.SweepManifest);
@@ -50,7 +57,14 @@ public static class Sweep
         }
 
         var finished = opened.Cells.Count(cell => cell.Status == "finished");
-        var changed = finished == plan.Cells ? [] : ChangedCode(opened, plan, options);
+        if (finished == plan.Cells)
+        {
+            // The first command may have been killed just before it wrote these.
+            SweepPage.Write(opened);
+            return opened.Cells;
+        }
+
+        var changed = ChangedCode(opened, plan, options);
         var done = $"{Figures.Of(finished)} of {Wording.Count(plan.Cells, "cell")}";
         var changes = CodeIdentity.Admit(changed, options.AllowChangedCode, folder, done);
         if (changes.Length > 0)
@@ -60,6 +74,22 @@ public static class Sweep
         }
 
         return await new SweepRunner(plan, options, opened).RunAsync(cancel);
+    }
+
+    private static void RequireSame(string folder, SweepPlan wanted, RunOptions options)
+    {
+        static string Spelt(SweepManifest manifest) =>
+            string.Join(" and ", manifest.Axes.Select(axis => $"{axis.Key}={string.Join(',', axis.Labels)}"));
+
+        var stored = SweepFolder.Open(folder).Manifest;
+        if (Spelt(stored) != Spelt(wanted.Manifest))
+        {
+            throw Restart.Other(folder, $"it varies {Spelt(stored)}");
+        }
+
+        // Read back, the wanted scenario spells its values as the stored one does.
+        var scenario = ScenarioFile.Load(Path.Combine(folder, RunFiles.Scenario));
+        Restart.RequireSame(folder, scenario, ScenarioFile.Parse(wanted.Scenario.ToToml()), stored.Trace, options.Trace);
     }
 
     /// <summary>A sweep stores only the keys that were set. These two have had other defaults since release 0.1.0.</summary>

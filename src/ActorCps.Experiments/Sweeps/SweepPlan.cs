@@ -34,8 +34,7 @@ internal sealed class SweepPlan
             digest.Append(Encoding.UTF8.GetBytes(Describe(plan, begun)));
             resolvedKeys.UnionWith(plan.Resolved.Values.Keys);
             code = code.UnionBy(plan.Code, part => part.Key).ToDictionary();
-            MostBytes = Math.Max(MostBytes, MemoryEstimate.Bytes(plan, options));
-            MostDevices = Math.Max(MostDevices, plan.Devices);
+            Size = Size.And(WorkSize.Of(plan));
             foreach (var (axis, place) in axes.Zip(Manifest.PlacesOf(cell)))
             {
                 axis.Values[place] = AbsolutePath(plan.Resolved, axis.Key) ?? axis.Values[place];
@@ -64,10 +63,7 @@ internal sealed class SweepPlan
 
     public int Cells => (int)Manifest.CellCount;
 
-    public int MostDevices { get; }
-
-    /// <summary>The memory that the largest of its runs needs at least.</summary>
-    public long MostBytes { get; }
+    public WorkSize Size { get; } = new(0, 0, 0, DropsDevices: false);
 
     /// <summary>A cell is the scenario as <c>--set</c> would change it, and so has the fingerprints of that single run.</summary>
     public Scenario ScenarioOf(int cell) => Manifest.Axes.Zip(Manifest.PlacesOf(cell)).Aggregate(Scenario, (scenario, choice) =>

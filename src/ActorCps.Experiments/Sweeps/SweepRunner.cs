@@ -15,24 +15,15 @@ internal sealed class SweepRunner(SweepPlan plan, RunOptions options, SweepFolde
     {
         await using var own = options.Host is null ? RunHost.Local() : null;
         var host = own ?? options.Host!;
-        var emulator = await host.StartAsync(options.Catalog, cancel);
-        var jobs = ExperimentRunner.JobsFor(emulator, options, plan.MostDevices, plan.MostBytes);
-        using var slots = new SemaphoreSlim(jobs);
+        var emulator = await host.StartAsync(cancel);
+        var slots = new RunSlots(emulator, options, plan.Size);
 
         // The sweep has checked the user's code for all its cells.
-        var shared = options with
-        {
-            Host = host,
-            Jobs = jobs,
-            Slots = slots,
-            Overwrite = true,
-            AllowChangedCode = true,
-        };
+        var shared = options with { Host = host, Overwrite = true, Resume = false, AllowChangedCode = true };
         try
         {
-            await Parallel.ForAsync(
-                0, plan.Cells, new ParallelOptions { MaxDegreeOfParallelism = jobs, CancellationToken = cancel },
-                (cell, stop) => RunCellAsync(cell, shared, stop));
+            await new Throttle(() => slots.Limit)
+                .ForEachAsync(Enumerable.Range(0, plan.Cells), (cell, stop) => RunCellAsync(cell, shared, slots, stop), cancel);
         }
         catch (Exception error) when (error is OperationCanceledException or RunFailedException)
         {
@@ -44,16 +35,21 @@ internal sealed class SweepRunner(SweepPlan plan, RunOptions options, SweepFolde
         return folder.Cells;
     }
 
-    private async ValueTask RunCellAsync(int cell, RunOptions shared, CancellationToken cancel)
+    private async Task RunCellAsync(int cell, RunOptions shared, RunSlots slots, CancellationToken cancel)
     {
         var path = folder.FolderOf(cell);
-        var own = shared with { Folder = path, OnRound = options.OnRound is null ? null : round => ShowProgress(cell, round) };
+        var own = shared with
+        {
+            Folder = path,
+            Cancel = cancel,
+            OnRound = options.OnRound is null ? null : round => ShowProgress(cell, round),
+        };
         folder.SetError(cell, null);
         try
         {
             await (File.Exists(Path.Combine(path, RunFiles.Progress))
-                ? Experiment.ResumeAsync(path, own, cancel)
-                : Experiment.RunAsync(plan.ScenarioOf(cell), own, cancel));
+                ? Experiment.GoOnAsync(path, own, slots)
+                : Experiment.StartAsync(plan.ScenarioOf(cell), own, slots));
         }
         catch (Exception error) when (error is RunFailedException or InputException)
         {

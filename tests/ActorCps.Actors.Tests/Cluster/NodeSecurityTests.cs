@@ -12,7 +12,7 @@ namespace ActorCps.Actors.Tests;
 
 public sealed class NodeSecurityTests
 {
-    private static readonly NodeSetup Setup = new([Roles.Devices], "127.0.0.1:0", [], new RunCodec { Catalog = RunOptions.BuiltInCatalog });
+    private static readonly NodeSetup Setup = new([Roles.Devices], "127.0.0.1:0", [], new RunCodec(RunOptions.BuiltInCatalog));
 
     [Fact]
     public async Task No_serializer_builds_a_type_that_a_message_names()
@@ -43,7 +43,7 @@ public sealed class NodeSecurityTests
         var messages = typeof(IWireMessage).Assembly.GetTypes().Where(type => type.IsClass && type.IsAssignableTo(typeof(IWireMessage)));
 
         Assert.Empty(messages.Except(tagged.Select(tag => tag.Type)));
-        Assert.Equal(new Locate(3, 4), wire.FromBinary(wire.ToBinary(new Locate(3, 4)), null));
+        Assert.Equal(new RoundsTaken(3), wire.FromBinary(wire.ToBinary(new RoundsTaken(3)), null));
         Assert.Throws<MemoryPack.MemoryPackSerializationException>(() => wire.FromBinary([200, 0, 0], null));
     }
 

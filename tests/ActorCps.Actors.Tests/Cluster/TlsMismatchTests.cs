@@ -25,7 +25,7 @@ public sealed class TlsMismatchTests : IDisposable
         await using var node = new ClusterNode(Setup("ours"));
         await node.JoinAsync(Patience, [], CancellationToken.None);
         using var impostor = new ClosingListener(new IPEndPoint(IPAddress.Loopback, 0));
-        var target = node.System.UserActorOn(NodeAddresses.ToAkka(impostor.Address, tls: true), NodeActor.Name);
+        var target = node.System.UserActorOn(NodeAddresses.ToAkka(impostor.Address, tls: true), ClusterNode.ActorName);
 
         // Akka waits half a second after each failure, so a node that had begun to shut down at the first would not call six times.
         using var patience = new CancellationTokenSource(Patience);
@@ -72,7 +72,7 @@ public sealed class TlsMismatchTests : IDisposable
     }
 
     private NodeSetup Setup(string? certificates) => new(
-        [Roles.Devices], "127.0.0.1:0", [], new RunCodec { Catalog = RunOptions.BuiltInCatalog })
+        [Roles.Devices], "127.0.0.1:0", [], new RunCodec(RunOptions.BuiltInCatalog))
     {
         Tls = certificates is null ? null : scratch[certificates],
     };

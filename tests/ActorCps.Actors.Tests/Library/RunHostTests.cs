@@ -62,7 +62,7 @@ public sealed class RunHostTests
                 """,
         };
 
-        await using var node = new ClusterNode(options.ToSetup(isOperator: true, new RunCodec { Catalog = RunOptions.BuiltInCatalog }));
+        await using var node = new ClusterNode(options.ToSetup(isOperator: true, new RunCodec(RunOptions.BuiltInCatalog)));
 
         Assert.Equal(TimeSpan.FromSeconds(20), node.Cluster.Settings.FailureDetectorConfig.GetTimeSpan("acceptable-heartbeat-pause"));
         Assert.Equal("127.0.0.1", node.Cluster.SelfAddress.Host);

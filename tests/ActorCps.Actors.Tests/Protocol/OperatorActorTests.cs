@@ -8,19 +8,14 @@ public sealed class OperatorActorTests : ProtocolTestKit
 {
     private readonly Diary diary = new();
     private readonly RunControl control;
-    private readonly IActorRef operatorRef;
+    private IActorRef operatorRef = null!;
 
-    public OperatorActorTests()
-    {
-        control = new RunControl(diary);
-        var plan = Counting.Plan(scenario: new Scenario("counting").With("rounds", 3).With("checkpoint.interval_s", 86_400));
-        operatorRef = Start(() => new OperatorActor(plan.Operator, plan.Monitor, Run, control, Transport.Local, BlackHoleActor.Props));
-        Assemble();
-    }
+    public OperatorActorTests() => control = new RunControl(diary);
 
     [Fact]
     public async Task It_concludes_each_round_once_and_acknowledges_in_the_next()
     {
+        Begin();
         Send(Closed(At(0), 1), Closed(At(1), 1), Closed(At(1), 1), Closed(At(3), 1));
         Assert.Equal([new ReceiptEntry(0, 0, 1, true)], Next<OpenRound>().ForGroups.Receipts);
         Send(Closed(At(2), float.NaN));
@@ -36,8 +31,10 @@ public sealed class OperatorActorTests : ProtocolTestKit
     [Fact]
     public async Task After_a_loss_it_rewinds_to_its_checkpoint_and_reports_no_round_twice()
     {
-        Send(new CheckpointSoon(), Closed(At(1), 1));
+        Begin(checkpointIntervalS: 0);
+        Send(Closed(At(1), 1));
         Next<TakeSnapshot>();
+        diary.KeepsCheckpoints = false;
         Send(new Snapshot(At(1), [[9]], []), Closed(At(2), 2), new PlacementBroken(), Closed(At(3), 3));
         Assert.Equal([At(2), At(3)], [Next<OpenRound>().ForGroups.Stamp, Next<OpenRound>().ForGroups.Stamp]);
 
@@ -52,6 +49,7 @@ public sealed class OperatorActorTests : ProtocolTestKit
     [Fact]
     public async Task A_round_that_comes_out_differently_the_second_time_fails_the_run()
     {
+        Begin();
         Send(Closed(At(1), 1), new PlacementBroken());
         Next<OpenRound>();
         Assemble();
@@ -64,6 +62,7 @@ public sealed class OperatorActorTests : ProtocolTestKit
     [Fact]
     public async Task An_interruption_ends_the_round_and_saves_it()
     {
+        Begin();
         Send(new OperatorActor.Interrupt(), Closed(At(1), 1));
         Next<TakeSnapshot>();
         Send(new Snapshot(At(1), [], []));
@@ -74,6 +73,13 @@ public sealed class OperatorActorTests : ProtocolTestKit
 
     private static RoundClosed Closed(Stamp stamp, float value) =>
         new(stamp, default, [[new(0, new(0, 0, 32, 1), 0, 1)]], [[Outcome.Delivered]], [[BitConverter.GetBytes(value)]], null, []);
+
+    private void Begin(double checkpointIntervalS = 86_400)
+    {
+        var plan = Counting.Plan(scenario: new Scenario("counting").With("rounds", 3).With("checkpoint.interval_s", checkpointIntervalS));
+        operatorRef = Start(() => new OperatorActor(plan.Operator, plan.Monitor, Run, control, Transport.Local, BlackHoleActor.Props));
+        Assemble();
+    }
 
     private Configure Assemble()
     {
@@ -91,9 +97,9 @@ public sealed class OperatorActorTests : ProtocolTestKit
 
         public Checkpoint? Saved { get; private set; }
 
-        public bool KeepsCheckpoints => true;
+        public bool KeepsCheckpoints { get; set; } = true;
 
-        public bool WantsOffers(int round) => false;
+        public RoundDetail Detail => new(Traces: false);
 
         public void RoundEnded(RoundReport report) => Rounds.Add(report);
 

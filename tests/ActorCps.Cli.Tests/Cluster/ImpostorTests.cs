@@ -17,7 +17,7 @@ public sealed class ImpostorTests : ToolTest
     {
         Certificates.Create(Scratch["theirs"], TimeSpan.FromDays(1));
         var (run, _, address) = await KillOneOfTwoWorkersAsync();
-        var setup = new NodeSetup([Roles.Devices], address, [], new RunCodec { Catalog = RunOptions.BuiltInCatalog });
+        var setup = new NodeSetup([Roles.Devices], address, [], new RunCodec(RunOptions.BuiltInCatalog));
         await using var impostor = new ClusterNode(setup with { Tls = certificates is null ? null : Scratch[certificates] });
 
         await ReachesAsync(run, 20);

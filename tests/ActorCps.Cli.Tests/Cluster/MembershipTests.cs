@@ -51,6 +51,52 @@ public sealed class MembershipTests : ToolTest
     }
 
     [LongFact]
+    public async Task Whole_runs_go_to_a_worker_that_joins_and_leave_one_that_is_stopped()
+    {
+        WriteScenario("admm", ("seeds", 3), ("checkpoint.interval_s", 0));
+        var run = StartGated("--listen 127.0.0.1:0", 10);
+        var join = $"node --jobs 1 --join {await run.AddressAsync()} {TestPlugins}";
+        var first = Start(join);
+        await ReachesAsync(run, 10);
+
+        var second = Start(join + " --once");
+        await run.SaysAsync("joined .*: devices", times: 2);
+        ToolProcess.Signal(first.Id, "TERM");
+        await run.SaysAsync("left ");
+        Assert.Equal(0, (await first.EndAsync()).ExitCode);
+        Release(10);
+
+        Assert.Equal(await ReferenceAsync(), (await run.EndAsync()).Fingerprints);
+        Assert.Equal(Rows("reference/rounds.csv"), Rows("out/rounds.csv"));
+        Assert.Equal(0, (await second.EndAsync()).ExitCode);
+    }
+
+    [LongFact]
+    public async Task A_worker_that_cannot_take_a_whole_run_is_refused_and_another_takes_it()
+    {
+        WriteScenario("admm", ("seeds", 2));
+        var run = StartGated("--listen 127.0.0.1:0");
+        var join = $"node --join {await run.AddressAsync()}";
+
+        (await RunAsync(join)).ShouldFail(2, "no policy 'gate'");
+        Start($"{join} {TestPlugins}");
+
+        Assert.Equal(await ReferenceAsync(), (await run.EndAsync()).Fingerprints);
+    }
+
+    [LongFact("mnist")]
+    public async Task A_worker_with_an_empty_cache_gets_mnist_from_the_operator()
+    {
+        const string Command = "run federated --policy hybrid --rounds 2 --json";
+        var run = Start($"{Command} --listen 127.0.0.1:0");
+
+        Start($"node --join {await run.AddressAsync()}", "env ACTORCPS_DATA=cache");
+
+        Assert.Equal((await RunAsync(Command)).Fingerprints, (await run.EndAsync()).Fingerprints);
+        Assert.Equal(4, Directory.GetFiles(Scratch["cache/from-operator"]).Length);
+    }
+
+    [LongFact]
     public async Task A_standing_cluster_serves_one_operator_after_another_and_never_two_at_once()
     {
         WriteScenario("admm");

@@ -5,7 +5,7 @@ using System.Text.RegularExpressions;
 namespace ActorCps.Cli.Tests;
 
 /// <summary>
-/// Four hosts in network namespaces of the test's own, around a bridge in a fifth. Nothing touches the machine's network.
+/// Hosts in network namespaces of the test's own, around a bridge in another. Nothing touches the machine's network.
 /// </summary>
 public sealed class NamespaceTests : ToolTest
 {
@@ -24,7 +24,7 @@ public sealed class NamespaceTests : ToolTest
         var run = Start($"{ComposeCommand("operator")} --policy gate --json --plugin-timeout 600 {TestPlugins}", On(1));
         ToolProcess[] others =
         [
-            .. new[] { "base-station", "worker", "worker" }
+            .. new[] { "worker", "worker", "worker" }
                 .Select((service, i) => Start($"{ComposeCommand(service)} {TestPlugins}", On(i + 2))),
         ];
         await ReachesAsync(run, 10);
@@ -40,6 +40,29 @@ public sealed class NamespaceTests : ToolTest
 
         Assert.Equal(await ReferenceAsync(), (await run.EndAsync()).Fingerprints);
         Assert.All(await Task.WhenAll(others.Select(node => node.EndAsync())), ended => Assert.True(ended.ExitCode == 0, ended.Log));
+    }
+
+    [NamespaceFact]
+    public async Task Eight_nodes_on_slow_links_finish_a_sweep_and_a_run_and_lose_nobody()
+    {
+        const int Hosts = 8;
+        await BuildSlowNetworkAsync(Hosts, delayMs: 20);
+        WriteScenario("federated", ("devices", 21), ("seeds", 2));
+        var cluster = $"--insecure --json --listen {Operator}:2552 --workers {Hosts - 1}";
+        ToolProcess[] workers =
+        [
+            .. Enumerable.Range(2, Hosts - 1)
+                .Select(host => Start($"node --insecure --listen 0.0.0.0:2552 --join {Operator}:2552 --join-timeout 120", On(host))),
+        ];
+
+        var sweep = await RunAsync($"sweep s.toml --vary rounds=30,31,32,33,34,35,36 --out sweep {cluster}", On(1));
+        var run = await RunAsync($"run s.toml --spread devices {cluster}", On(1));
+
+        var reference = await ReferenceAsync();
+        var firstCell = sweep.Json.GetProperty("cells")[0].GetProperty("runs").EnumerateArray();
+        Assert.Equal(reference, firstCell.Select(one => one.GetProperty("fingerprint").GetString()));
+        Assert.Equal(reference, run.Fingerprints);
+        Assert.DoesNotMatch("lost|rewound|starts again", sweep.Log + run.Log + string.Concat(workers.Select(worker => worker.Log)));
     }
 
     public override void Dispose()
@@ -62,19 +85,37 @@ public sealed class NamespaceTests : ToolTest
         var words = JsonSerializer.Deserialize<string[]>(
             Regex.Match(compose, $@"(?s)\n  {service}:.*?command: (\[.*?\])").Groups[1].Value)!;
         var line = Regex.Replace(string.Join(' ', words).Replace("${SCENARIO:-demand-response}", "s.toml"), @"\$\{\w+:-(\w+)\}", "$1");
-        return line.Replace("operator:", Operator + ":").Replace(" /certs", " certs");
+        return line.Replace("operator:", Operator + ":").Replace(" /certs", " certs").Replace("/work/", "");
     }
 
     private string On(int host) => $"ip netns exec {prefix}{host}";
 
-    private void BuildNetwork(int hosts)
+    private void AddNamespaces(int hosts)
     {
         for (var host = 0; host <= hosts; host++)
         {
             Ip($"netns add {prefix}{host}");
             namespaces.Add($"{prefix}{host}");
         }
+    }
 
+    private async Task BuildSlowNetworkAsync(int hosts, int delayMs)
+    {
+        AddNamespaces(hosts);
+        var script = Repository.PathOf("tests/ActorCps.Cli.Tests/Harness/slow_links.py");
+        await StartProgram($"{On(0)} python3 \"{script}\" {hosts} {delayMs}").SaysAsync("open");
+        for (var host = 1; host <= hosts; host++)
+        {
+            Ip($"-n {prefix}0 link set link{host} netns {prefix}{host}");
+            Ip($"-n {prefix}{host} address add 10.213.0.{host}/24 dev link{host}");
+            Ip($"-n {prefix}{host} link set link{host} up");
+            Ip($"-n {prefix}{host} link set lo up");
+        }
+    }
+
+    private void BuildNetwork(int hosts)
+    {
+        AddNamespaces(hosts);
         Ip($"-n {prefix}0 link add hub up type bridge");
         for (var host = 1; host <= hosts; host++)
         {

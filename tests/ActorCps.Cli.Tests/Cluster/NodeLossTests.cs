@@ -20,6 +20,22 @@ public sealed class NodeLossTests : ToolTest
     }
 
     [UnixFact]
+    public async Task A_killed_worker_costs_only_the_run_that_it_had()
+    {
+        WriteScenario("admm", ("seeds", 2), ("checkpoint.interval_s", 0));
+        var run = StartGated("--nodes 2", 12);
+        await run.UntilAsync(() => SpooledRounds(0) == 11 && SpooledRounds(1) == 11);
+
+        ToolProcess.Signal((await run.WorkersAsync())[0], "KILL");
+        Release(12);
+
+        Assert.Equal(await ReferenceAsync(), (await run.EndAsync()).Fingerprints);
+        Assert.Equal(Rows("reference/rounds.csv"), Rows("out/rounds.csv"));
+        Assert.Matches(@"^[12],12,lost,", Assert.Single(Rows("out/events.csv"), row => row.Contains(",lost,")));
+        Assert.Single(Rows("out/events.csv"), row => row.Contains(",rewound,"));
+    }
+
+    [LongFact]
     public async Task A_killed_operator_takes_its_workers_along_and_resumes_on_another_number_of_nodes()
     {
         WriteScenario("federated", ("checkpoint.interval_s", 0));
@@ -95,5 +111,11 @@ public sealed class NodeLossTests : ToolTest
 
         (await run.EndAsync()).ShouldFail(1, $"waited 10 s (cluster.wait_s), and {reason}");
         Assert.Equal(await ReferenceAsync(), (await RunAsync($"resume out --json {TestPlugins}")).Fingerprints);
+    }
+
+    private int SpooledRounds(int run)
+    {
+        var path = Scratch[$"out/state/run-{run}/rounds.csv"];
+        return File.Exists(path) ? File.ReadAllBytes(path).Count(letter => letter == '\n') : 0;
     }
 }

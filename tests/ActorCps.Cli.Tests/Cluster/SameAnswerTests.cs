@@ -1,3 +1,5 @@
+using ActorCps.Experiments;
+
 namespace ActorCps.Cli.Tests;
 
 public sealed class SameAnswerTests : ToolTest
@@ -10,13 +12,13 @@ public sealed class SameAnswerTests : ToolTest
 
     public static IEnumerable<object[]> Everywhere =>
         from application in new[] { "demand-response", "routing", "edge-learning", "federated", "admm" }
-        from nodes in Enumerable.Range(1, 3)
-        select new object[] { application, nodes };
+        from cluster in new[] { "--nodes 1 --spread devices", "--nodes 2 --spread devices", "--nodes 3 --spread devices", "--nodes 2" }
+        select new object[] { application, cluster };
 
     [Theory]
-    [InlineData("demand-response", 3)]
-    [InlineData("edge-learning", 1)]
-    public Task A_cluster_has_the_fingerprints_of_one_process(string application, int nodes) => CompareAsync(application, nodes);
+    [InlineData("demand-response", "--nodes 2 --spread devices")]
+    [InlineData("edge-learning", "--nodes 2")]
+    public Task A_cluster_has_the_fingerprints_of_one_process(string application, string cluster) => CompareAsync(application, cluster);
 
     [LongFact]
     public async Task A_base_station_on_another_node_learns_which_uploads_were_rejected()
@@ -32,8 +34,8 @@ public sealed class SameAnswerTests : ToolTest
 
     [LongTheory]
     [MemberData(nameof(Everywhere))]
-    public Task Every_application_has_the_same_fingerprints_on_any_number_of_nodes(string application, int nodes) =>
-        CompareAsync(application, nodes);
+    public Task Every_application_has_the_same_fingerprints_on_any_number_of_nodes(string application, string cluster) =>
+        CompareAsync(application, cluster);
 
     [LongTheory]
     [InlineData(1)]
@@ -64,14 +66,27 @@ public sealed class SameAnswerTests : ToolTest
         Assert.DoesNotMatch("lost|rewound", run.Log);
     }
 
-    private async Task CompareAsync(string application, int nodes)
+    [LongFact]
+    public async Task Chaos_finds_the_same_smallest_schedule_on_a_cluster()
+    {
+        var alone = await RunAsync($"chaos fragile --out alone {TestPlugins}");
+        var cluster = await RunAsync($"chaos fragile --out cluster --nodes 2 {TestPlugins}");
+
+        Assert.Equal((1, 1), (alone.ExitCode, cluster.ExitCode));
+        Assert.Equal(
+            File.ReadAllText(Directory.GetFiles(Scratch["alone"])[0]), File.ReadAllText(Directory.GetFiles(Scratch["cluster"])[0]));
+    }
+
+    private async Task CompareAsync(string application, string options)
     {
         WriteScenario(application, [.. Faults, ("policies", "hybrid,adaptive")]);
 
-        var alone = await RunAsync("run s.toml --json --trace --out alone");
-        var cluster = await RunAsync($"run s.toml --nodes {nodes} --json --trace --out cluster");
+        var alone = await Experiment.RunAsync(ScenarioFile.Load(Scratch["s.toml"]), new() { Folder = Scratch["alone"], Trace = true });
+        var cluster = await RunAsync($"run s.toml {options} --json --trace --out cluster");
 
-        Assert.Equal(alone.Fingerprints, cluster.Fingerprints);
-        Assert.All(["rounds.csv", "offers.csv", "faults.csv"], table => Assert.Equal(Rows("alone/" + table), Rows("cluster/" + table)));
+        Assert.Equal(alone.Runs.Select(run => run.Fingerprint), cluster.Fingerprints);
+        Assert.All(
+            ["rounds.csv", "offers.csv", "faults.csv", "grant-map.csv", "offer-sample.csv"],
+            table => Assert.Equal(Rows("alone/" + table), Rows("cluster/" + table)));
     }
 }

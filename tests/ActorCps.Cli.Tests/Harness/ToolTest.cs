@@ -44,7 +44,12 @@ public abstract partial class ToolTest : IDisposable
     private protected ToolProcess Start(string arguments, string wrapper = "", string? folder = null)
     {
         var tool = Path.Combine(folder ?? AppContext.BaseDirectory, "actorcps.dll");
-        var words = Words().Matches($"{wrapper} dotnet \"{tool}\" {arguments}").Select(match => match.Groups["word"].Value).ToList();
+        return StartProgram($"{wrapper} dotnet \"{tool}\" {arguments}");
+    }
+
+    private protected ToolProcess StartProgram(string commandLine)
+    {
+        var words = Words().Matches(commandLine).Select(match => match.Groups["word"].Value).ToList();
         started.Add(new ToolProcess(new ProcessStartInfo(words[0], words.Skip(1)) { WorkingDirectory = Scratch.Root }));
         return started[^1];
     }

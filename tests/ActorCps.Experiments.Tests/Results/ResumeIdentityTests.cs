@@ -47,10 +47,10 @@ public sealed class ResumeIdentityTests : IDisposable
     {
         string Refusal(Scenario scenario, Action swap)
         {
-            var order = new RunCodec { Catalog = RunOptions.BuiltInCatalog }.Describe(new ExperimentPlan(scenario, new()).Plan(0), run: 0);
-            new RunCodec { Catalog = RunOptions.BuiltInCatalog }.Rebuild(order);
+            var order = new RunCodec(RunOptions.BuiltInCatalog).Describe(new ExperimentPlan(scenario, new()).Plan(0));
+            new RunCodec(RunOptions.BuiltInCatalog).Rebuild(order, _ => null);
             swap();
-            return Assert.Throws<InputException>(() => new RunCodec { Catalog = RunOptions.BuiltInCatalog }.Rebuild(order)).Message;
+            return Assert.Throws<InputException>(() => new RunCodec(RunOptions.BuiltInCatalog).Rebuild(order, _ => null)).Message;
         }
 
         const string One = "label,a\n0,1\n1,2\n", Other = "label,a\n0,3\n1,4\n";

@@ -26,16 +26,18 @@ internal sealed class FederatedOperator(LearningProblem problem, GradientOffers 
         return true;
     }
 
-    public override RoundResult Conclude(int round)
+    public override RoundResult Conclude(int round) => ConcludeLater(round)();
+
+    public override Func<RoundResult> ConcludeLater(int round)
     {
         history.CloseRound();
         if (!aggregator.TryTake(received))
         {
-            return Test(0);
+            return () => Test(0);
         }
 
         Model.Step(received);
-        return Test(Math.Sqrt(Magnitudes.Energy(received)));
+        return () => Test(Math.Sqrt(Magnitudes.Energy(received)));
     }
 
     public override void Save(BinaryWriter writer)

@@ -41,6 +41,14 @@ internal sealed record NodeAddresses(IPEndPoint Listen, IPEndPoint[] Join)
         return new(listen, join);
     }
 
+    /// <summary>HOST:PORT, with a port that is free now in place of 0.</summary>
+    public string ListenOnFixedPort()
+    {
+        using var socket = new Socket(Listen.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
+        socket.Bind(Listen);
+        return socket.LocalEndPoint!.ToString()!;
+    }
+
     public static Akka.Actor.Address ToAkka(IPEndPoint point, bool tls) => new(
         tls ? "akka.ssl.tcp" : "akka.tcp",
         AkkaSettings.SystemName,

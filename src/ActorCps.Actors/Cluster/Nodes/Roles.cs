@@ -1,3 +1,4 @@
+using System.Globalization;
 using Akka.Actor;
 using Akka.Cluster;
 
@@ -13,10 +14,23 @@ internal static class Roles
     /// <summary>A node's build is one of its Akka roles, so it can be told before any message of ours is exchanged.</summary>
     public const string BuildPrefix = "build-";
 
+    /// <summary>So is the number of whole runs that it takes at once.</summary>
+    public const string JobsPrefix = "jobs-";
+
     public static readonly string[] All = [Operator, BaseStation, Devices];
 
     public static string Build(this Member member) =>
         member.Roles.FirstOrDefault(role => role.StartsWith(BuildPrefix, StringComparison.Ordinal)) ?? "an unknown build";
+
+    public static int Jobs(this Member member) => member.Roles
+        .Where(role => role.StartsWith(JobsPrefix, StringComparison.Ordinal))
+        .Select(role => int.Parse(role.AsSpan(JobsPrefix.Length), CultureInfo.InvariantCulture))
+        .FirstOrDefault(1);
+
+    /// <summary>Why a member cannot work with this node; null if it runs the same build.</summary>
+    public static string? BuildMismatch(this Cluster cluster, Member member) => member.Build() == cluster.SelfMember.Build()
+        ? null
+        : $"it runs {member.Build()} of ActorCps, and the operator {cluster.SelfMember.Build()}. Install the same on both.";
 
     public static string Describe(this Member member) => string.Join(' ', All.Where(member.HasRole));
 

@@ -2,7 +2,6 @@ using System.Diagnostics;
 using System.Net;
 using Akka.Actor;
 using Akka.Cluster;
-using Akka.Cluster.Sharding;
 using Akka.Configuration;
 
 namespace ActorCps.Actors;
@@ -10,9 +9,13 @@ namespace ActorCps.Actors;
 /// <summary>One life of a cluster member, from its start to its removal. A node that comes back is a new one.</summary>
 internal sealed class ClusterNode : IAsyncDisposable
 {
+    /// <summary>The name of the actor that speaks for a node.</summary>
+    public const string ActorName = "node";
+
     private const double SecondsBetweenDiagnoses = 2;
 
     private readonly TaskCompletionSource<NodeEnd> ended = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly CancellationTokenSource disposed = new();
     private readonly IPEndPoint[] members;
     private readonly NodeCertificates? certificates;
     private readonly ShutdownGuard shutdownGuard;
@@ -24,14 +27,15 @@ internal sealed class ClusterNode : IAsyncDisposable
         var addresses = NodeAddresses.Resolve(setup);
         var listen = addresses.Listen;
         var ssl = setup.Tls is null ? "off" : "on";
+        var build = Roles.BuildPrefix + setup.Runs.Build;
+        var jobs = $"{Roles.JobsPrefix}{setup.Jobs}";
         var own = ConfigurationFactory.ParseString($$"""
             akka.remote.dot-netty.tcp { hostname = "{{listen.Address}}", port = {{listen.Port}}, enable-ssl = {{ssl}} }
-            akka.cluster.roles = [{{string.Join(", ", setup.Roles)}}, "{{Roles.BuildPrefix}}{{setup.Runs.Build}}"]
+            akka.cluster.roles = [{{string.Join(", ", setup.Roles)}}, "{{build}}", "{{jobs}}"]
             """);
         var config = own.WithFallback(setup.Overrides)
             .WithFallback(AkkaSettings.Load("cluster.conf"))
-            .WithFallback(AkkaSettings.Local)
-            .WithFallback(ClusterSharding.DefaultConfig());
+            .WithFallback(AkkaSettings.Local);
         certificates = setup.Tls is null ? null : Certificates.Load(setup.Tls);
         var tls = certificates?.ToAkka(new TlsRefusals(setup.OnRefusal).Add);
         var patience = AkkaSettings.Applying(setup.Overrides, () => Arbiter.Patience.Of(config));
@@ -42,8 +46,6 @@ internal sealed class ClusterNode : IAsyncDisposable
         Cluster = Cluster.Get(System);
         members = addresses.Join;
         Transport = new ClusterTransport(System);
-        Region = GroupHost.StartRegion(System, run => Current is var (current, plan) && current == run ? plan : null, Transport);
-        System.ActorOf(AkkaSettings.PropsOf(() => new NodeActor(this)), NodeActor.Name);
         System.ActorOf(AkkaSettings.PropsOf(() => new Arbiter(patience, reason => End(new NodeEnd.CutOff(reason)))), "arbiter");
     }
 
@@ -55,18 +57,12 @@ internal sealed class ClusterNode : IAsyncDisposable
 
     public Transport Transport { get; }
 
-    /// <summary>The shard region of the groups.</summary>
-    public IActorRef Region { get; }
-
-    /// <summary>The run that this node is enlisted for, and its plan. It is one object, so that threads see the two together.</summary>
-    public Tuple<int, RunPlan>? Current { get; set; }
+    /// <summary>Cancelled when the node is disposed of, so that what is left of its runs frees its threads.</summary>
+    public CancellationToken Disposal => disposed.Token;
 
     public Task<NodeEnd> Ended => ended.Task;
 
     public void End(NodeEnd why) => ended.TrySetResult(why);
-
-    /// <summary>Gives up what is left of the run that this node was enlisted for, so that its threads are free for the next.</summary>
-    public void AbandonRun() => Current?.Item2.Monitor.Abandon();
 
     /// <summary>Waits until this node is a full member.</summary>
     /// <param name="timeout">How long to try.</param>
@@ -75,12 +71,13 @@ internal sealed class ClusterNode : IAsyncDisposable
     /// <exception cref="RunFailedException">No member answered in time, or TLS rules the join out.</exception>
     public async Task JoinAsync(TimeSpan timeout, IEnumerable<Address> formerPeers, CancellationToken cancel)
     {
+        var clock = Stopwatch.StartNew();
         var up = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         Cluster.RegisterOnMemberUp(() => up.TrySetResult());
+        await UntilOneListensAsync(timeout, cancel);
         Address[] seeds = [.. members.Select(point => NodeAddresses.ToAkka(point, certificates is not null))];
         Cluster.JoinSeedNodes(seeds.Length > 0 ? seeds : formerPeers.Prepend(Cluster.SelfAddress).Distinct());
         var joined = Task.WhenAny(up.Task, Ended);
-        var clock = Stopwatch.StartNew();
         while (true)
         {
             var wait = Math.Clamp((timeout - clock.Elapsed).TotalSeconds, 0, SecondsBetweenDiagnoses);
@@ -109,8 +106,20 @@ internal sealed class ClusterNode : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
-        AbandonRun();
+        await disposed.CancelAsync();
         await Task.WhenAny(System.Terminate(), Task.Delay(TimeSpan.FromSeconds(5)));
+    }
+
+    /// <summary>Akka tries a join once a second, so a node that starts a moment before its operator would lose that second.</summary>
+    private async Task UntilOneListensAsync(TimeSpan timeout, CancellationToken cancel)
+    {
+        using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancel);
+        patience.CancelAfter(timeout);
+        if (members.Length > 0)
+        {
+            await Task.WhenAny(members.Select(member => PortProbe.UntilOpenAsync(member, patience.Token)));
+            await patience.CancelAsync();
+        }
     }
 
     private async Task<JoinDiagnosis> DiagnoseAsync(CancellationToken cancel)

@@ -15,6 +15,9 @@ internal sealed record NodeSetup(IReadOnlyList<string> Roles, string Listen, IRe
     /// <summary>The user's word that an address beyond loopback may go without TLS.</summary>
     public bool Insecure { get; init; }
 
+    /// <summary>How many whole runs it takes at once, which is also its weight when devices are spread.</summary>
+    public int Jobs { get; init; } = Environment.ProcessorCount;
+
     public TimeSpan JoinTimeout { get; init; } = TimeSpan.FromSeconds(30);
 
     /// <summary>The user's HOCON, which goes before ours.</summary>
@@ -30,8 +33,13 @@ internal interface IRunCodec
     /// <summary>Names the code that decides results. Nodes with another are refused.</summary>
     string Build { get; }
 
-    Enlist Describe(RunPlan plan, int run);
+    RunOrder Describe(RunPlan plan);
 
-    /// <exception cref="InputException">This node cannot take part: it lacks code or data, or has other ones.</exception>
-    RunPlan Rebuild(Enlist order);
+    /// <param name="order">The run.</param>
+    /// <param name="fetch">Gets a file from the operator by its hash, and waits for it; null if the operator cannot read it.</param>
+    /// <exception cref="InputException">This node cannot take part: it lacks code, or has other code or data.</exception>
+    RunPlan Rebuild(RunOrder order, Func<string, byte[]?> fetch);
+
+    /// <summary>The file with this hash, if it belongs to a run that was described here; otherwise null.</summary>
+    byte[]? ReadFile(string hash);
 }
