@@ -94,6 +94,41 @@ public sealed class UserCodeTests : ToolTest
         (await RunAsync(Sweep + " --plugin-timeout 2")).ShouldFail(1, "gave no answer");
     }
 
+    [UnixFact]
+    public async Task A_finished_folder_does_not_pass_for_the_results_of_a_changed_program()
+    {
+        const string Command = "run two-sensors --rounds 2 --policy mine --policy-command \"mine=sh p.sh\" --out out --resume --json";
+        Scratch.Write("p.sh", """while read line; do echo '{"grants": [0]}'; done""");
+        var first = await RunAsync(Command);
+
+        Scratch.Write("p.sh", """while read line; do echo '{"grants": [1]}'; done""");
+
+        (await RunAsync(Command)).ShouldFail(2, "The code of the policy 'mine' is not what out began with");
+        Assert.Equal(first.Fingerprints, (await RunAsync(Command + " --allow-changed-code")).Fingerprints);
+    }
+
+    [LongTheory]
+    [InlineData("auto", 0)]
+    [InlineData("runs", 2)]
+    public async Task A_worker_never_runs_a_program_that_differs_from_the_operators(string spread, int workersExitCode)
+    {
+        const string Command = "run two-sensors --rounds 2 --seeds 2 --policy mine --policy-command \"mine=sh p.sh\" --json";
+        const string Worker = "node --once --policy-command";
+        Scratch.Write("p.sh", """while read line; do echo '{"grants": [0]}'; done""");
+        Scratch.Write("other.sh", """while read line; do echo '{"grants": [1]}'; done""");
+        var run = Start($"{Command} --listen 127.0.0.1:0 --spread {spread}");
+        var address = await run.AddressAsync();
+
+        var other = await RunAsync($"{Worker} \"mine=sh other.sh\" --join {address}");
+        if (workersExitCode != 0)
+        {
+            other.ShouldFail(workersExitCode, "its policy 'mine' differs from the operator's");
+            await RunAsync($"{Worker} \"mine=sh p.sh\" --join {address}");
+        }
+
+        Assert.Equal((await RunAsync(Command)).Fingerprints, (await run.EndAsync()).Fingerprints);
+    }
+
     [Fact]
     public async Task A_scenario_alone_loads_no_code()
     {

@@ -19,6 +19,9 @@ internal sealed class ClusterEmulator(ClusterNode node, int workersAtStart, Acti
 
     public override bool CanLoseNodes => true;
 
+    /// <summary>Set if the work is unfinished and this command will be started again. The workers then stay for it.</summary>
+    public bool KeepsWorkers { get; set; }
+
     protected override Transport Transport => node.Transport;
 
     /// <summary>Stopping a large fleet takes seconds, and the process is usually about to exit.</summary>
@@ -60,7 +63,7 @@ internal sealed class ClusterEmulator(ClusterNode node, int workersAtStart, Acti
     public override async ValueTask DisposeAsync()
     {
         var others = node.Cluster.State.Members.Where(member => !member.HasRole(Roles.Operator)).ToList();
-        if (OlderOperator() is null && !node.Ended.IsCompleted && others.Count > 0)
+        if (!KeepsWorkers && OlderOperator() is null && !node.Ended.IsCompleted && others.Count > 0)
         {
             var patience = HasAbandonedRun ? HurriedDismissalPatience : DismissalPatience;
             Task answers = Task.WhenAll(others.Select(member =>
@@ -88,7 +91,7 @@ internal sealed class ClusterEmulator(ClusterNode node, int workersAtStart, Acti
                 AkkaSettings.PropsOf(() => new WorkerPool(node, slots, Interlocked.Exchange(ref workersNeeded, 1), announce)), "workers");
         }
 
-        var order = OrderFor(plan, control);
+        var order = OrderFor(plan, control) with { IsWhole = true };
         var want = new WorkerPool.Want(control.WholeRunsAWorker!.Value, PatienceOf(plan));
         var relay = System.ActorOf(
             AkkaSettings.PropsOf(() => new RunRelay(node.Transport, pool, want, order, plan.Operator, control)).OnItsOwnThread(),

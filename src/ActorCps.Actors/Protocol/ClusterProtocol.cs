@@ -22,6 +22,12 @@ internal sealed partial record RunOrder(string Scenario, string Policy, int Seed
     /// <summary>The files that the run has read or listed on the operator's disk.</summary>
     public DataFile[] Files { get; init; } = [];
 
+    /// <summary>What the builds do not show of the user's parts, by their titles.</summary>
+    public Dictionary<string, string> CodeMarks { get; init; } = [];
+
+    /// <summary>True if the node runs the policy, even without the base station's role.</summary>
+    public bool IsWhole { get; init; }
+
     /// <summary>How many groups the devices form at least.</summary>
     public int LeastGroups { get; init; }
 

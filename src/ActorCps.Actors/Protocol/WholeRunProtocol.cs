@@ -28,7 +28,7 @@ internal sealed partial record RunTaken(string? Refusal) : IWireMessage;
 internal sealed partial record RoundsEnded(RoundNews[] Rounds) : IWireMessage;
 
 [MemoryPackable]
-internal sealed partial record CheckpointTaken(byte[] Checkpoint) : IWireMessage;
+internal sealed partial record CheckpointTaken(byte[] Checkpoint, bool IsFinal) : IWireMessage;
 
 [MemoryPackable]
 internal sealed partial record RunFinished(string[] ArtifactNames, byte[][] Artifacts, Absence[] Absences) : IWireMessage;

@@ -92,7 +92,7 @@ internal sealed class OperatorActor(
             return InAnyPhase(message);
         }
 
-        Save(snapshot);
+        Save(snapshot, isLastRound);
         GoOn(isLastRound);
         return true;
     };
@@ -215,13 +215,14 @@ internal sealed class OperatorActor(
         control.Observer.KeepsCheckpoints && stamp.Round >= ledger.LastRound
         && (isLastRound ? control.SavesLastRound : mustStop || clock.IsDue);
 
-    private void Save(Snapshot snapshot)
+    private void Save(Snapshot snapshot, bool isLastRound)
     {
         ReceiptEntry[] receipts = [.. snapshot.Unheard.Concat(rules.Receipts).OrderBy(receipt => receipt.Device)];
         var history = BinaryState.Capture(rules.History.Save);
         checkpoint = new(stamp.Round, BinaryState.Capture(rules.Save), history, snapshot.Devices, receipts, absences.Through(stamp.Round))
         {
             Policy = snapshot.Policy,
+            IsFinal = isLastRound,
         };
         control.Observer.Checkpointed(checkpoint);
         var cost = clock.End();

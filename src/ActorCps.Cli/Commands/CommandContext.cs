@@ -33,7 +33,7 @@ internal sealed class CommandContext : IAsyncDisposable
             Overwrite = parsed.GetValue(RunFlags.Overwrite),
             Trace = parsed.GetValue(RunFlags.Trace),
             Resume = parsed.GetValue(RunFlags.Resume),
-            Jobs = RunFlags.ReadJobs(parsed),
+            Jobs = ClusterFlags.NameDevices(parsed) ? null : RunFlags.ReadJobs(parsed),
             Realtime = parsed.GetValue(RunFlags.Realtime),
             AllowChangedCode = parsed.GetValue(RunFlags.AllowChangedCode),
             Host = local ?? cluster,
@@ -114,7 +114,7 @@ internal sealed class CommandContext : IAsyncDisposable
         var localWorkers = ClusterFlags.ReadLocalWorkers(parsed);
         return RunHost.Cluster(new()
         {
-            Node = ClusterFlags.ReadNode(parsed),
+            Node = ClusterFlags.ReadNode(parsed) with { Jobs = RunFlags.ReadJobs(parsed) },
             Workers = parsed.GetValue(ClusterFlags.Workers) ?? Math.Max(1, localWorkers),
             LocalWorkers = localWorkers,
             Spread = parsed.GetValue(ClusterFlags.Spread),

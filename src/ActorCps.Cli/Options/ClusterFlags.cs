@@ -69,6 +69,9 @@ internal static class ClusterFlags
 
     public static bool NameOperator(ParseResult parsed) => ReadRoles(parsed)?.Contains("operator") == true;
 
+    /// <summary>Such an operator is a worker too, and --jobs then speaks of that worker alone.</summary>
+    public static bool NameDevices(ParseResult parsed) => ReadRoles(parsed)?.Contains("devices") == true;
+
     public static int ReadLocalWorkers(ParseResult parsed) => parsed.GetValue(Nodes) switch
     {
         null => 0,

@@ -42,7 +42,7 @@ internal static class RunFlags
     };
 
     /// <summary>The options of a command that starts new results.</summary>
-    public static Option[] ForNewFolder => [Out, Overwrite, Resume, Trace];
+    public static Option[] ForNewFolder => [Out, Overwrite, Resume, AllowChangedCode, Trace];
 
     /// <summary>The options that say where the runs go.</summary>
     public static Option[] Placing => [Jobs, .. ClusterFlags.All, AkkaConfig.Option];

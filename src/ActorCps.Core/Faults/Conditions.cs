@@ -3,7 +3,8 @@ namespace ActorCps;
 /// <summary>One message on the air, and what the faults so far have done to it.</summary>
 public struct Transmission
 {
-    internal Transmission(MessageKind kind, int device, int item, int round)
+    /// <summary>A message that nothing has struck yet, as for a test of a <see cref="FaultRule"/>.</summary>
+    public Transmission(MessageKind kind, int device, int item, int round)
     {
         Kind = kind;
         Device = device;

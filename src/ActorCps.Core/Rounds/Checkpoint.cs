@@ -15,6 +15,9 @@ internal sealed record Checkpoint(int Round, byte[] Operator, byte[] Station, by
     /// <summary>The policy's state; empty if it keeps none.</summary>
     public byte[] Policy { get; init; } = [];
 
+    /// <summary>True if the run ended with this round, so that nothing may go on from it. It is not stored.</summary>
+    public bool IsFinal { get; init; }
+
     public static Checkpoint Read(BinaryReader reader, int format) => new(
         reader.ReadInt32(),
         reader.ReadArray<byte>(),

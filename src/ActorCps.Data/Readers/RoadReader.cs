@@ -49,9 +49,9 @@ public static partial class RoadReader
             + $"{Path.GetFileName(tripsPath)}: {Wording.Count(entries.Count, "trip")}, with a demand of "
             + $"{Wording.Number(Math.Round(entries.Sum(trip => trip.Demand), 2))}.");
         return new RoadData(
-            network.Links,
+            [.. network.Links.Select(link => new RoadLink(link.From, link.To, link.Time))],
             network.IsPassable,
-            [.. entries.Select(trip => (Index(trip.Origin, trip.Line), Index(trip.Destination, trip.Line), trip.Demand))]);
+            [.. entries.Select(trip => new RoadTrip(Index(trip.Origin, trip.Line), Index(trip.Destination, trip.Line), trip.Demand))]);
     }
 
     /// <summary>

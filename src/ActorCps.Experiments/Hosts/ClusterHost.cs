@@ -43,7 +43,11 @@ internal sealed class ClusterHost : RunHost
     {
         lock (gate)
         {
-            starting ??= JoinAsync(cancel);
+            if (starting is null or { IsCompleted: true, IsCompletedSuccessfully: false })
+            {
+                starting = JoinAsync(cancel);
+            }
+
             return starting;
         }
     }
@@ -62,10 +66,16 @@ internal sealed class ClusterHost : RunHost
         }
     }
 
+    internal override void KeepWorkers() => emulator?.KeepsWorkers = options.LocalWorkers == 0;
+
     private protected override ValueTask StopAsync() => emulator?.DisposeAsync() ?? default;
 
     private async Task<Emulator> JoinAsync(CancellationToken cancel)
     {
+        // An earlier try may have failed.
+        await StopAsync();
+        emulator = null;
+
         // Workers take as long to start as this node does, so they hear its address first.
         var listen = NodeAddresses.Resolve(setup).ListenOnFixedPort();
         options.Node.Note($"The operator listens on {listen}.");

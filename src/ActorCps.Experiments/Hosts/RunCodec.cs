@@ -26,6 +26,9 @@ internal sealed class RunCodec(Catalog catalog, string dataRoot) : IRunCodec
     public string Build { get; } =
         CodeIdentity.BuildOf([typeof(Policy), typeof(DataFiles), typeof(BuiltInApplications), typeof(Emulator), typeof(RunCodec)]);
 
+    /// <summary>Whether this node runs the policy of a run whose devices are spread.</summary>
+    public bool IsBaseStation { get; init; }
+
     public RunOrder Describe(RunPlan plan)
     {
         var files = (DataFiles)plan.Context.Files;
@@ -38,6 +41,7 @@ internal sealed class RunCodec(Catalog catalog, string dataRoot) : IRunCodec
         var data = DataIdentity.Write(DataIdentity.Of(plan));
         return new(TomlWriter.Write(plan.Resolve()), plan.PolicyName, plan.Seed, data, CodeIdentity.BuildOfParts(plan.UserParts))
         {
+            CodeMarks = CodeIdentity.BeyondBuild(plan.UserParts),
             DataRoot = files.Root,
             Files = [.. files.Listed.Union(hashes.Keys).Select(path => new DataFile(path, hashes.GetValueOrDefault(path)))],
             LeastGroups = plan.Groups.Layout.LeastGroups,
@@ -52,6 +56,15 @@ internal sealed class RunCodec(Catalog catalog, string dataRoot) : IRunCodec
         if (CodeIdentity.BuildOfParts(plan.UserParts) != order.UserCode)
         {
             throw new InputException($"its {string.Join(" or ", plan.UserCode)} is another build than the operator's.");
+        }
+
+        var running = plan.UserParts.Where(part => part is not Policy || order.IsWhole || IsBaseStation);
+        foreach (var (title, marks) in CodeIdentity.BeyondBuild(running))
+        {
+            if (marks != order.CodeMarks.GetValueOrDefault(title))
+            {
+                throw new InputException($"its {title} differs from the operator's, in a file or in the values that it was given.");
+            }
         }
 
         if (DataIdentity.Difference(DataIdentity.Read(order.Data), DataIdentity.Of(plan)) is { } roles)

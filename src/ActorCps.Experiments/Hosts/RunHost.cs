@@ -62,6 +62,11 @@ public abstract class RunHost : IAsyncDisposable, IDisposable
     {
     }
 
+    /// <summary>The work is unfinished, and its command will be started again.</summary>
+    internal virtual void KeepWorkers()
+    {
+    }
+
     private protected abstract ValueTask StopAsync();
 
     private sealed class ProcessHost(Task<Emulator> emulator) : RunHost

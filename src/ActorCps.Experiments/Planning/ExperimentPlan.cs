@@ -104,6 +104,8 @@ internal sealed class ExperimentPlan
     /// <summary>The builds of the user's classes in one hash, as release 0.1.0 recorded them; null if there is none.</summary>
     public string? UserCode { get; }
 
+    public bool HasProgram => firstSeed.Any(run => run!.Policy is ProgramPolicy);
+
     /// <summary>Runs are numbered by seed, then policy.</summary>
     public int RunCount => Seeds * Policies.Count;
 

@@ -44,6 +44,7 @@ internal static class MemoryEstimate
         {
             null => BytesInOneProcess(plan),
             0 => tables,
+            _ when options.Host.Spread == Spread.Runs => BytesInOneProcess(plan),
             var workers => Math.Max(tables, devices / workers.Value),
         };
     }

@@ -25,7 +25,8 @@ internal sealed class RunSlots
         areWhole = !size.DropsDevices && options.Host?.Spread switch
         {
             Spread.Runs => true,
-            Spread.Auto => size.Runs > 1 && fitting >= 1,
+            // A program may need files that only the base station's machine has.
+            Spread.Auto => size.Runs > 1 && fitting >= 1 && (!size.HasProgram || options.Host.LocalWorkers > 0),
             _ => false,
         };
 
@@ -33,7 +34,9 @@ internal sealed class RunSlots
         var byFleet = DevicesAtOnce / size.Devices;
         var wanted = areWhole ? byFleet : options.Jobs ?? Math.Min(byFleet, Environment.ProcessorCount);
         aProcess = (int)Math.Max(1, Math.Min(wanted, fitting));
-        mostInAll = options.Jobs ?? int.MaxValue;
+        
+        // The operator holds a plan and a checkpoint of each whole run.
+        mostInAll = (int)Math.Min(options.Jobs ?? int.MaxValue, areWhole ? options.MemoryLimit / size.Bytes : int.MaxValue);
         Gate = new Throttle(() => Limit);
     }
 
@@ -52,11 +55,20 @@ internal sealed class RunSlots
 /// <param name="Devices">The largest fleet among them.</param>
 /// <param name="Bytes">The least memory that the largest takes in one process.</param>
 /// <param name="DropsDevices">True if any of them lets the devices of a lost node fall silent.</param>
-internal sealed record WorkSize(long Runs, int Devices, long Bytes, bool DropsDevices)
+/// <param name="HasProgram">True if any of their policies is a program.</param>
+internal sealed record WorkSize(long Runs, int Devices, long Bytes, bool DropsDevices, bool HasProgram)
 {
     public static WorkSize Of(ExperimentPlan plan) => new(
-        plan.RunCount, plan.Devices, MemoryEstimate.BytesInOneProcess(plan), plan.Resolved.Values.Get(GeneralKeys.OnNodeLoss) == "drop");
+        plan.RunCount,
+        plan.Devices,
+        MemoryEstimate.BytesInOneProcess(plan),
+        plan.Resolved.Values.Get(GeneralKeys.OnNodeLoss) == "drop",
+        plan.HasProgram);
 
-    public WorkSize And(WorkSize other) =>
-        new(Runs + other.Runs, Math.Max(Devices, other.Devices), Math.Max(Bytes, other.Bytes), DropsDevices || other.DropsDevices);
+    public WorkSize And(WorkSize other) => new(
+        Runs + other.Runs,
+        Math.Max(Devices, other.Devices),
+        Math.Max(Bytes, other.Bytes),
+        DropsDevices || other.DropsDevices,
+        HasProgram || other.HasProgram);
 }

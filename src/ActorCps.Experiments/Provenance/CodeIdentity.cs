@@ -55,6 +55,15 @@ internal static class CodeIdentity
         parts.Where(part => part is not ProgramPolicy).Select(part => part.GetType())
             .OrderBy(type => type.FullName, StringComparer.Ordinal));
 
+    /// <summary>
+    /// What a build does not show, by the part's title: a program's files, and the values that a class was made with. Another machine
+    /// may have another build of the interpreter.
+    /// </summary>
+    public static Dictionary<string, string> BeyondBuild(IEnumerable<object> parts) => parts
+        .Where(part => part is ProgramPolicy || part.GetType().GetConstructors().Any(maker => maker.GetParameters().Length > 0))
+        .ToDictionary(Catalog.TitleOf, part => string.Join(' ', Marked.GetValue(part, MarksOf).Select((mark, place) =>
+            place == 0 && part is ProgramPolicy && !mark.Text.Contains('/') ? mark.Text : mark.Hash ?? mark.Text)));
+
     /// <summary>Builds are deterministic, so the same source gives the same module ids.</summary>
     public static string BuildOf(IEnumerable<Type> types) =>
         $"{XxHash32.HashToUInt32([.. types.SelectMany(type => type.Module.ModuleVersionId.ToByteArray())]):x8}";

@@ -75,7 +75,7 @@ internal sealed class RunFolder : IDisposable
             Code = plan.Code,
             GrantMapOrder = plan.DeviceOrder,
         };
-        var folder = new RunFolder(root, FolderClaim.ForNew(root, options.Overwrite || options.Resume), progress) { plan = plan };
+        var folder = new RunFolder(root, FolderClaim.ForNew(root, options.Overwrite), progress) { plan = plan };
         try
         {
             RunFiles.Replace(Path.Combine(root, RunFiles.Scenario), file => file.Write(scenario));

@@ -54,7 +54,8 @@ public sealed class Reproduction
             .ToList();
 
         // A folder that is taken is refused before the first experiment is run.
-        runnable.ForEach(experiment => FolderClaim.Check(Path.Combine(folder, experiment.Application), options.Overwrite));
+        var mayBeTaken = options.Overwrite || options.Resume;
+        runnable.ForEach(experiment => FolderClaim.Check(Path.Combine(folder, experiment.Application), mayBeTaken));
         var claims = new List<ClaimResult>();
         foreach (var (i, experiment) in runnable.Index())
         {

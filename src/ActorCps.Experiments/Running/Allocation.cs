@@ -18,13 +18,13 @@ public sealed class Allocation
         var fitting = new SchedulingRound(file.Offers.Where(offer => offer.Blocks <= budget), budget);
         var round = plan.Shared.IsBound ? new(file.Offers.Where(offer => offer.Blocks != Radio.NoSignal), budget) : fitting;
         var granted = new PolicyRules(plan).Decide(round).Select(position => round.Offers[position]);
-        Granted = [.. granted.Select(offer => (file.Devices[offer.Device], offer.Blocks, offer.Utility))];
+        Granted = [.. granted.Select(offer => new AllocatedOffer(file.Devices[offer.Device], offer.Blocks, offer.Utility))];
         UpperBound = MultipleChoiceKnapsack.UpperBound(fitting);
         TooLarge = offers - round.Offers.Count;
     }
 
     /// <summary>The granted offers, in the order of their devices in the file.</summary>
-    public IReadOnlyList<(string Device, long Blocks, double Utility)> Granted { get; }
+    public IReadOnlyList<AllocatedOffer> Granted { get; }
 
     /// <summary>Their summed utility.</summary>
     public double Utility => Granted.Sum(grant => grant.Utility);
@@ -82,3 +82,9 @@ public sealed class Allocation
         return text.Append(sum).Append(tooLarge).ToString();
     }
 }
+
+/// <summary>An offer that an <see cref="Allocation"/> grants.</summary>
+/// <param name="Device">Its device, as the table names it.</param>
+/// <param name="Blocks">The resource blocks that it gets.</param>
+/// <param name="Utility">What it is worth.</param>
+public sealed record AllocatedOffer(string Device, long Blocks, double Utility);

@@ -9,8 +9,11 @@ public static class Experiment
     /// <exception cref="OperationCanceledException">
     /// It was cancelled, which takes a few seconds at most. The folder, which is made once the check has passed, can be resumed.
     /// </exception>
-    public static Task<ExperimentSummary> RunAsync(Scenario scenario, RunOptions? options = null, CancellationToken cancel = default) =>
-        StartAsync(scenario, (options ?? new()) with { Cancel = cancel }, slots: null);
+    public static Task<ExperimentSummary> RunAsync(Scenario scenario, RunOptions? options = null, CancellationToken cancel = default)
+    {
+        var own = (options ?? new()) with { Cancel = cancel };
+        return Restart.KeepingWorkersAsync(own, () => StartAsync(scenario, own, slots: null));
+    }
 
     /// <summary>Goes on with a run folder from its checkpoints, to the results that an undisturbed run would have had.</summary>
     /// <exception cref="InputException">It is no run folder, is in use, or its scenario, data or code have changed.</exception>
@@ -74,6 +77,9 @@ public static class Experiment
         }
 
         MemoryEstimate.Check(plan, options);
+
+        // What a first command left before it had begun holds no results.
+        options = options with { Overwrite = options.Overwrite || options.Resume };
         using var folder = options.Folder is null ? null : RunFolder.Create(options.Folder, plan, options);
         return await new ExperimentRunner(plan, options, folder) { SharedSlots = slots }.RunAsync(options.Cancel);
     }

@@ -35,6 +35,25 @@ internal static class Restart
         var progress = FolderProgress.Read(folder);
         var stored = FolderCheck.Plan(folder, progress, options with { OnNotice = null });
         RequireSame(folder, stored.Resolved, wanted.Resolved, storedTraces: progress.Trace, options.Trace);
+        RequireSameCode(folder, FolderCheck.ChangedCode(folder, progress, stored, options), options);
+    }
+
+    /// <summary>A finished folder would otherwise pass the old code's results off as the new code's.</summary>
+    public static void RequireSameCode(string folder, string[] changes, RunOptions options) =>
+        CodeIdentity.Admit(changes, options.AllowChangedCode, folder, done: "");
+
+    /// <summary>Does a command's work. If that is cut short and will be started again, the workers stay for it.</summary>
+    public static async Task<T> KeepingWorkersAsync<T>(RunOptions options, Func<Task<T>> work)
+    {
+        try
+        {
+            return await work();
+        }
+        catch (Exception error) when (options.Resume && error is not InputException)
+        {
+            options.Host?.KeepWorkers();
+            throw;
+        }
     }
 
     public static void RequireSame(string folder, Scenario stored, Scenario wanted, bool storedTraces, bool wantsTrace)

@@ -14,7 +14,7 @@ public static class Worker
     /// <exception cref="RunFailedException">Its first join failed; with <paramref name="once"/>, any join.</exception>
     public static Task ServeAsync(NodeOptions node, RunOptions? options = null, bool once = false, CancellationToken stop = default)
     {
-        var codec = new RunCodec((options ?? new()).Catalog);
+        var codec = new RunCodec((options ?? new()).Catalog) { IsBaseStation = node.Roles?.HasFlag(NodeRoles.BaseStation) == true };
         return StandingNode.ServeAsync(node.ToSetup(isOperator: false, codec), once, node.Note, stop);
     }
 }

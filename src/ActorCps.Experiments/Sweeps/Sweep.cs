@@ -27,7 +27,7 @@ public static class Sweep
         if (options.Resume && Restart.HasBegun(options, SweepFolder.ManifestFile) is not null)
         {
             RequireSame(root, plan, options);
-            await ResumeAsync(root, options, cancel);
+            await Restart.KeepingWorkersAsync(options, () => ResumeAsync(root, options, cancel));
             return SweepResults.Open(root);
         }
 
@@ -35,7 +35,7 @@ public static class Sweep
         RunFiles.Replace(
             Path.Combine(root, RunFiles.Scenario), file => file.Write(Encoding.UTF8.GetBytes(TomlWriter.Write(plan.Scenario))));
         RunFiles.WriteJson(Path.Combine(root, SweepFolder.ManifestFile), plan.Manifest, SweepJson.Default.SweepManifest);
-        await new SweepRunner(plan, options, new(root, plan.Manifest)).RunAsync(cancel);
+        await Restart.KeepingWorkersAsync(options, () => new SweepRunner(plan, options, new(root, plan.Manifest)).RunAsync(cancel));
         return SweepResults.Open(root);
     }
 
@@ -81,7 +81,8 @@ public static class Sweep
         static string Spelt(SweepManifest manifest) =>
             string.Join(" and ", manifest.Axes.Select(axis => $"{axis.Key}={string.Join(',', axis.Labels)}"));
 
-        var stored = SweepFolder.Open(folder).Manifest;
+        var opened = SweepFolder.Open(folder);
+        var stored = opened.Manifest;
         if (Spelt(stored) != Spelt(wanted.Manifest))
         {
             throw Restart.Other(folder, $"it varies {Spelt(stored)}");
@@ -90,6 +91,7 @@ public static class Sweep
         // Read back, the wanted scenario spells its values as the stored one does.
         var scenario = ScenarioFile.Load(Path.Combine(folder, RunFiles.Scenario));
         Restart.RequireSame(folder, scenario, ScenarioFile.Parse(wanted.Scenario.ToToml()), stored.Trace, options.Trace);
+        Restart.RequireSameCode(folder, ChangedCode(opened, wanted, options), options);
     }
 
     /// <summary>A sweep stores only the keys that were set. These two have had other defaults since release 0.1.0.</summary>

@@ -63,7 +63,7 @@ internal sealed class SweepPlan
 
     public int Cells => (int)Manifest.CellCount;
 
-    public WorkSize Size { get; } = new(0, 0, 0, DropsDevices: false);
+    public WorkSize Size { get; } = new(0, 0, 0, DropsDevices: false, HasProgram: false);
 
     /// <summary>A cell is the scenario as <c>--set</c> would change it, and so has the fingerprints of that single run.</summary>
     public Scenario ScenarioOf(int cell) => Manifest.Axes.Zip(Manifest.PlacesOf(cell)).Aggregate(Scenario, (scenario, choice) =>

@@ -42,8 +42,10 @@ public sealed class RestartTests : ToolTest
         Assert.Equal(File.ReadAllBytes(Scratch["whole/faults.csv"]), File.ReadAllBytes(Scratch["out/faults.csv"]));
     }
 
-    [LongFact]
-    public async Task A_standing_worker_serves_the_operator_that_is_started_again_on_the_same_address()
+    [LongTheory]
+    [InlineData("KILL")]
+    [InlineData("TERM")]
+    public async Task A_standing_worker_serves_the_operator_that_is_started_again_on_the_same_address(string signal)
     {
         WriteScenario("admm", ("checkpoint.interval_s", 0));
         var first = StartGated("--listen 127.0.0.1:0 --resume", 10);
@@ -51,7 +53,7 @@ public sealed class RestartTests : ToolTest
         var worker = Start($"node --join {address} --once {TestPlugins}");
         await ReachesAsync(first, 10);
 
-        ToolProcess.Signal(first.Id, "KILL");
+        ToolProcess.Signal(first.Id, signal);
         await first.EndAsync();
         Release(10);
 

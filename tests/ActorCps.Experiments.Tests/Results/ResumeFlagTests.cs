@@ -12,6 +12,15 @@ public sealed class ResumeFlagTests : IDisposable
     public void Dispose() => scratch.Dispose();
 
     [Fact]
+    public async Task A_replay_overwrites_no_results_for_it()
+    {
+        await Experiment.RunAsync(Small, Options);
+        await Experiment.RunAsync(Small.With("seed", 2), new() { Folder = scratch["other"] });
+
+        await Assert.ThrowsAsync<InputException>(() => Experiment.ReplayAsync(scratch["other"], Options));
+    }
+
+    [Fact]
     public async Task The_same_call_starts_goes_on_and_then_succeeds_at_once()
     {
         await Interrupted.RunAsync(Small, Options, "round-robin", round: 4);

@@ -84,7 +84,7 @@ internal sealed class RunRelay(
                 Report(ended.Rounds);
                 return true;
             case CheckpointTaken taken:
-                Keep(Checkpoint.FromBytes(taken.Checkpoint));
+                Keep(Checkpoint.FromBytes(taken.Checkpoint) with { IsFinal = taken.IsFinal });
                 return true;
             case RunFinished finished:
                 worker = null;
@@ -160,7 +160,7 @@ internal sealed class RunRelay(
     /// <summary>A worker that is catching up takes checkpoints of rounds that the tables have passed.</summary>
     private void Keep(Checkpoint taken)
     {
-        checkpoint = taken;
+        checkpoint = taken.IsFinal ? checkpoint : taken;
         if (taken.Round == ledger.LastRound)
         {
             control.Observer.Checkpointed(taken);

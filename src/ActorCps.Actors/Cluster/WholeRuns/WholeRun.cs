@@ -144,7 +144,7 @@ internal sealed class WholeRun(ClusterNode node, Emulator emulator, RunWhole run
             actor.Tell(news);
         }
 
-        public void Checkpointed(Checkpoint checkpoint) => actor.Tell(new CheckpointTaken(checkpoint.ToBytes()));
+        public void Checkpointed(Checkpoint checkpoint) => actor.Tell(new CheckpointTaken(checkpoint.ToBytes(), checkpoint.IsFinal));
     }
 
     private sealed record SendBatch;
