@@ -11,6 +11,8 @@ public static class BuiltInApplications
         new EdgeLearning(),
         new FederatedLearning(),
         new AdmmApplication(),
+        new LinearControl(),
+        new Pendulums(),
         new TwoSensors(),
     ];
 }

@@ -70,8 +70,8 @@ public sealed class TestCell
     public void Inject(Fault fault) => plan.Inject(fault);
 
     /// <summary>
-    /// A probe that, from the next round on, gets each <see cref="Broadcast"/>, <see cref="Grant"/> and <see cref="Receipt"/>
-    /// that reaches a device, and each <see cref="Report"/> and <see cref="Upload"/> that leaves one.
+    /// A probe that, from the next round on, gets each <see cref="Broadcast"/>, <see cref="Grant"/>, <see cref="Receipt"/> and
+    /// <see cref="Command"/> that reaches a device, and each <see cref="Report"/> and <see cref="Upload"/> that leaves one.
     /// One device's messages come in order; those of different devices may interleave.
     /// </summary>
     public TestProbe Listen()

@@ -39,6 +39,20 @@ public sealed record Upload(Stamp Stamp, int Device, int Item, byte[]? Payload);
 /// <param name="Accepted">Whether the operator took it.</param>
 public sealed record Receipt(Stamp Stamp, int Device, int Item, int UploadRound, bool Accepted);
 
+/// <summary>What the operator tells a device to do, at the end of a round.</summary>
+/// <param name="Stamp">The round.</param>
+/// <param name="Device">The receiver.</param>
+/// <param name="Payload">What <see cref="OperatorSide.Command"/> wrote.</param>
+public sealed record Command(Stamp Stamp, int Device, ReadOnlyMemory<byte> Payload);
+
+/// <summary>The round ends without a command. This is no message on the air, but the passing of time.</summary>
+internal sealed record NoCommand(Stamp Stamp);
+
+internal sealed record Acted(Stamp Stamp, int Device, Effect Effect);
+
+/// <summary>A fault has wiped the device's memory.</summary>
+internal sealed record Forget(Stamp Stamp);
+
 /// <summary>Start again, from a saved state or from nothing.</summary>
 internal sealed record ResetDevice(Stamp Stamp, byte[]? State);
 

@@ -36,4 +36,8 @@ namespace ActorCps.Actors;
 [MemoryPackUnion(29, typeof(CheckpointTaken))]
 [MemoryPackUnion(30, typeof(RunFinished))]
 [MemoryPackUnion(31, typeof(RunStopped))]
+[MemoryPackUnion(32, typeof(Commands))]
+[MemoryPackUnion(33, typeof(GroupCommands))]
+[MemoryPackUnion(34, typeof(GroupEffects))]
+[MemoryPackUnion(35, typeof(Effects))]
 internal partial interface IWireMessage;

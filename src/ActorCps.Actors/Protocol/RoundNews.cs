@@ -9,6 +9,7 @@ internal sealed partial record RoundNews(
     double Goal,
     double[] Measures,
     bool Converged,
+    string? Cause,
     UplinkTotals Uplink,
     int Delivered,
     double Utility,
@@ -16,6 +17,9 @@ internal sealed partial record RoundNews(
     UInt128 Hash,
     OfferRecord[] Offers,
     FaultEvent[] Faults,
+    Effect[] Effects,
+    LoopRecord[] Loops,
+    AgeCost[] CostByAge,
     [property: CompactGrants] GrantedOffer[] Grants)
 {
     public static RoundNews Of(RoundReport report, RoundDetail detail) => new(
@@ -23,6 +27,7 @@ internal sealed partial record RoundNews(
         report.Goal,
         [.. report.Result.Measures],
         report.Result.Converged,
+        report.Result.Cause,
         report.Uplink,
         report.Delivered,
         report.Utility,
@@ -30,12 +35,15 @@ internal sealed partial record RoundNews(
         report.Hash,
         [.. report.Offers],
         [.. report.Faults],
+        [.. report.Effects],
+        report.Loops,
+        report.CostByAge,
         detail.WantsGrants(report.Round) ? [.. report.Grants.SelectMany(group => group)] : []);
 
     public RoundReport ToReport(IReadOnlyList<string> measureNames) => new()
     {
         Round = Round,
-        Result = new(Goal) { Measures = Measures, Converged = Converged },
+        Result = new(Goal) { Measures = Measures, Converged = Converged, Cause = Cause },
         MeasureNames = measureNames,
         Uplink = Uplink,
         Delivered = Delivered,
@@ -44,6 +52,9 @@ internal sealed partial record RoundNews(
         Hash = Hash,
         Offers = Offers,
         Faults = Faults,
+        Effects = Effects,
+        Loops = Loops,
+        CostByAge = CostByAge,
         Grants = [Grants],
     };
 }

@@ -26,6 +26,10 @@ internal sealed partial record OpenRound(RoundOpened ForGroups, Offer[]? Expecte
 [MemoryPackable]
 internal sealed partial record Valuation(Stamp Stamp, double[]? Utilities) : IWireMessage;
 
+/// <summary>For each group, its devices' commands one after another.</summary>
+[MemoryPackable]
+internal sealed partial record Commands(Stamp Stamp, byte[][] ByGroup) : IWireMessage;
+
 /// <summary>Asks every group, through the base station, for its devices' state.</summary>
 [MemoryPackable]
 internal sealed partial record TakeSnapshot(Stamp Stamp) : IWireMessage;
@@ -41,6 +45,9 @@ internal sealed partial record RoundOpened(Stamp Stamp, byte[] Broadcast, Receip
 [MemoryPackable]
 internal sealed partial record Grants(Stamp Stamp, [property: CompactGrants] GrantedOffer[] Granted) : IWireMessage;
 
+[MemoryPackable]
+internal sealed partial record GroupCommands(Stamp Stamp, byte[] Commands) : IWireMessage;
+
 // Groups to base station.
 
 /// <summary>Every offer that the group's devices made, each with the fate of its report.</summary>
@@ -52,11 +59,14 @@ internal sealed partial record Reports(Stamp Stamp, int Group, Offer[] Offers, O
 internal sealed partial record Uploads(Stamp Stamp, int Group, Outcome[] Outcomes, byte[]?[] Payloads, FaultEvent[] Faults) : IWireMessage;
 
 [MemoryPackable]
+internal sealed partial record GroupEffects(Stamp Stamp, int Group, Effect[] Effects, FaultEvent[] Faults) : IWireMessage;
+
+[MemoryPackable]
 internal sealed partial record GroupSnapshot(Stamp Stamp, int Group, byte[][] Devices, ReceiptEntry[] Unheard) : IWireMessage;
 
 // Base station to operator.
 
-/// <summary>The operator's own offers with their prices in blocks, for an adaptive policy.</summary>
+/// <summary>The round's offers with their prices in blocks, for an adaptive policy.</summary>
 [MemoryPackable]
 internal sealed partial record Quote(Stamp Stamp, PricedOffer[] Offers, int Budget) : IWireMessage;
 
@@ -71,6 +81,9 @@ internal sealed partial record RoundClosed(
     OfferRecord[]? Offers,
     FaultEvent[] Faults)
     : IWireMessage;
+
+[MemoryPackable]
+internal sealed partial record Effects(Stamp Stamp, Effect[][] ByGroup, FaultEvent[] Faults) : IWireMessage;
 
 [MemoryPackable]
 internal sealed partial record Snapshot(Stamp Stamp, byte[][] Devices, ReceiptEntry[] Unheard) : IWireMessage

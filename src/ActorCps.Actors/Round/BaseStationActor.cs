@@ -52,7 +52,8 @@ internal sealed class BaseStationActor(StationPlan plan, RunMonitor monitor, int
                 transport.Send(operatorRef, failed, Self);
                 return true;
             default:
-                return message is Uploads or Reports or OpenRound or Valuation or Configure or TakeSnapshot or GroupSnapshot;
+                return message is Uploads or Reports or OpenRound or Valuation or Configure or TakeSnapshot or GroupSnapshot
+                    or Commands or GroupEffects;
         }
     }
 
@@ -104,8 +105,32 @@ internal sealed class BaseStationActor(StationPlan plan, RunMonitor monitor, int
         return true;
     };
 
+    private Receive GatheringEffects(Gathering<GroupEffects> effects) => message =>
+    {
+        if (message is not GroupEffects batch || batch.Stamp != stamp)
+        {
+            return InAnyPhase(message);
+        }
+
+        if (effects.Add(batch.Group, batch))
+        {
+            var byGroup = Array.ConvertAll(effects.Answers, answer => answer.Effects);
+            transport.Send(operatorRef, new Effects(stamp, byGroup, Join(effects.Answers, answer => answer.Faults)), Self);
+            Become(BetweenRounds);
+        }
+
+        return true;
+    };
+
     private bool BetweenRounds(object message)
     {
+        if (message is Commands commands && commands.Stamp == stamp)
+        {
+            transport.SendEach(groups, group => new GroupCommands(stamp, commands.ByGroup[group]), Self);
+            Become(GatheringEffects(new(groups.Length)));
+            return true;
+        }
+
         if (message is not TakeSnapshot take || take.Stamp != stamp)
         {
             return InAnyPhase(message);
@@ -216,9 +241,7 @@ internal sealed class BaseStationActor(StationPlan plan, RunMonitor monitor, int
             Array.ConvertAll(accounts, account => account.Outcomes),
             Array.ConvertAll(accounts, account => account.Payloads),
             open.Trace ? scheduler.Book.Records() : null,
-            faults.Count == 0
-                ? []
-                : [.. faults.OrderBy(row => row.Device).ThenBy(row => row.Fault).ThenBy(row => row.Message).ThenBy(row => row.Item)]);
+            FaultOrder.Sort(faults));
         transport.Send(operatorRef, closed, Self);
         if (stamp.Round < plan.Rounds)
         {

@@ -14,6 +14,7 @@ internal sealed class DeviceActor : ActorBase
     private DeviceRules rules;
     private Stamp latest;
     private bool heard;
+    private bool hasActed;
     private int lastGrantedItem = -1;
 
     private DeviceActor(Workload workload, int run)
@@ -32,6 +33,12 @@ internal sealed class DeviceActor : ActorBase
     {
         switch (message)
         {
+            case Command command:
+                Act(command.Stamp, command.Payload.Span);
+                return true;
+            case NoCommand none:
+                Act(none.Stamp, command: []);
+                return true;
             case Grant grant:
                 if (IsCurrent(grant.Stamp) && grant.Item > lastGrantedItem)
                 {
@@ -52,6 +59,13 @@ internal sealed class DeviceActor : ActorBase
                 if (IsCurrent(receipt.Stamp))
                 {
                     rules.Settle(receipt.UploadRound, receipt.Item, receipt.Accepted);
+                }
+
+                return true;
+            case Forget forget:
+                if (forget.Stamp.IsAfter(latest) && IsCurrent(forget.Stamp))
+                {
+                    Forget();
                 }
 
                 return true;
@@ -81,6 +95,7 @@ internal sealed class DeviceActor : ActorBase
         {
             latest = stamp;
             heard = false;
+            hasActed = false;
             lastGrantedItem = -1;
         }
 
@@ -105,6 +120,29 @@ internal sealed class DeviceActor : ActorBase
             }
 
             Sender.Tell(new Report(latest, device, offers), Self);
+        }
+    }
+
+    private void Act(Stamp stamp, ReadOnlySpan<byte> command)
+    {
+        if (IsCurrent(stamp) && !hasActed)
+        {
+            hasActed = true;
+            var effect = rules.Side.Act(stamp.Round, command) with { WasCommanded = !command.IsEmpty };
+            Sender.Tell(new Acted(stamp, device, effect), Self);
+        }
+    }
+
+    /// <summary>A device that acts on a world of its own cannot be made anew without that world.</summary>
+    private void Forget()
+    {
+        if (workload.Actuation is null)
+        {
+            Reset(state: null);
+        }
+        else
+        {
+            rules.Forget();
         }
     }
 

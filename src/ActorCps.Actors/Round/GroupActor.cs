@@ -12,7 +12,7 @@ internal sealed class GroupActor(GroupPlan plan, RunMonitor monitor, int run, in
 {
     private readonly int first = plan.Layout.FirstOf(group);
     private readonly ReceiptQueue receipts = new();
-    private readonly UploadCollector collector = new(Context.Self);
+    private readonly AnswerCollector collector = new(Context.Self);
     private IActorRef[] devices = [];
     private IActorRef station = ActorRefs.Nobody;
     private Stamp stamp = new(run, 0, 0);
@@ -25,6 +25,12 @@ internal sealed class GroupActor(GroupPlan plan, RunMonitor monitor, int run, in
         {
             case Upload upload:
                 Take(upload);
+                return true;
+            case Acted acted:
+                Take(acted);
+                return true;
+            case GroupCommands commands when commands.Stamp == stamp && round is { Commands: null }:
+                HandOut(commands, round);
                 return true;
             case Report report when report.Stamp == stamp:
                 Take(report);
@@ -46,7 +52,7 @@ internal sealed class GroupActor(GroupPlan plan, RunMonitor monitor, int run, in
                 Take(saved);
                 return true;
             default:
-                return message is Report or RoundOpened or RestoreGroup or TakeSnapshot or DeviceSaved;
+                return message is GroupCommands or Report or RoundOpened or RestoreGroup or TakeSnapshot or DeviceSaved;
         }
     }
 
@@ -113,8 +119,10 @@ internal sealed class GroupActor(GroupPlan plan, RunMonitor monitor, int run, in
         if (plan.Workload.Flow == UtilityFlow.Reported)
         {
             round.Reports = new ReportPhase(link);
+            collector.Open();
             round.Reports.Start(downlink);
             SendReportsIfComplete(round);
+            TakeCollected();
         }
     }
 
@@ -152,14 +160,36 @@ internal sealed class GroupActor(GroupPlan plan, RunMonitor monitor, int run, in
         round.Uploads = new UploadPhase(round.Link, grants.Granted, plan.Workload.Flow, round.HasBroadcast);
         collector.Open();
         round.Uploads.Start(round.Downlink);
-        var answered = collector.Close();
         SendUploadsIfComplete(round);
-        foreach (var upload in answered)
+        TakeCollected();
+    }
+
+    private void HandOut(GroupCommands commands, Round current)
+    {
+        current.Commands = new CommandPhase(current.Link, commands.Commands);
+        collector.Open();
+        current.Commands.Start(current.Downlink);
+        TakeCollected();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void TakeCollected()
+    {
+        var answers = collector.Close();
+        foreach (var answer in answers)
         {
-            Take(upload);
+            Receive(answer);
         }
 
-        answered.Clear();
+        answers.Clear();
+    }
+
+    private void Take(Acted acted)
+    {
+        if (acted.Stamp == stamp && round?.Commands is { } commands && commands.Take(acted.Device, acted.Effect))
+        {
+            transport.Send(station, new GroupEffects(stamp, group, commands.Effects, round.Link.TakeLog()), Self);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -211,5 +241,7 @@ internal sealed class GroupActor(GroupPlan plan, RunMonitor monitor, int run, in
         public ReportPhase? Reports { get; set; }
 
         public UploadPhase? Uploads { get; set; }
+
+        public CommandPhase? Commands { get; set; }
     }
 }

@@ -13,7 +13,7 @@ internal sealed class GroupDownlink(RoundOpened opened, int first, IActorRef[] d
 {
     private readonly Stamp stamp = opened.Stamp;
 
-    public void Restart(int device) => devices[device - first].Tell(new ResetDevice(stamp, State: null), replyTo);
+    public void Restart(int device) => devices[device - first].Tell(new Forget(stamp), replyTo);
 
     public void Receipt(in ReceiptEntry receipt) =>
         Tell(receipt.Device, new Receipt(stamp, receipt.Device, receipt.Item, receipt.Round, receipt.Accepted));
@@ -25,6 +25,18 @@ internal sealed class GroupDownlink(RoundOpened opened, int first, IActorRef[] d
     {
         var (device, item, _, _, encoding) = granted.Offer;
         Tell(device, new Grant(stamp, device, item, encoding, granted.FirstBlock, granted.Blocks) { Corruption = corruption });
+    }
+
+    public void Command(int device, ReadOnlyMemory<byte> command)
+    {
+        if (command.IsEmpty)
+        {
+            devices[device - first].Tell(new NoCommand(stamp), replyTo);
+        }
+        else
+        {
+            Tell(device, new Command(stamp, device, command));
+        }
     }
 
     private void Tell(int device, object message)

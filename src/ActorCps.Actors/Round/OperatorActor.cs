@@ -72,7 +72,7 @@ internal sealed class OperatorActor(
         switch (message)
         {
             case RoundClosed closed when closed.Stamp == stamp:
-                Conclude(closed);
+                Take(closed);
                 return true;
             case Quote quote when quote.Stamp == stamp:
                 transport.Send(Sender, new Valuation(stamp, rules.Revalue(stamp.Round, quote.Offers, quote.Budget)), Self);
@@ -84,6 +84,17 @@ internal sealed class OperatorActor(
                 return InAnyPhase(message);
         }
     }
+
+    private Receive Commanding(TakenRound taken) => message =>
+    {
+        if (message is Effects effects && effects.Stamp == stamp)
+        {
+            Conclude(rules.Observe(taken, effects.ByGroup, effects.Faults));
+            return true;
+        }
+
+        return message is RoundClosed or Quote || InRound(message);
+    };
 
     private Receive Saving(bool isLastRound) => message =>
     {
@@ -123,7 +134,7 @@ internal sealed class OperatorActor(
             case Failed failed:
                 throw new RunFailedException(failed.Reason, failed.Cause);
             default:
-                return message is RoundClosed or Quote or Snapshot or Advance;
+                return message is RoundClosed or Quote or Effects or Snapshot or Advance;
         }
     }
 
@@ -171,18 +182,31 @@ internal sealed class OperatorActor(
         sentOffers = offers;
     }
 
-    private void Conclude(RoundClosed closed)
+    private void Take(RoundClosed closed)
     {
         GroupAccount[] groups =
             [.. closed.Grants.Select((grants, group) => new GroupAccount(grants, closed.Outcomes[group], closed.Payloads[group]))];
         var taken = rules.Take(stamp.Round, closed.Totals, groups, closed.Offers, closed.Faults);
-        var opensEarly = taken.MeasureLater is not null && GoesStraightOn();
+        if (plan.Workload.Actuation is null)
+        {
+            Conclude(taken);
+            return;
+        }
+
+        Become(Commanding(taken));
+        transport.Send(station, new Commands(stamp, rules.Commands(stamp.Round)), Self);
+    }
+
+    private void Conclude(TakenRound taken)
+    {
+        var measureLater = rules.Side.ConcludeLater(taken.Round);
+        var opensEarly = measureLater is not null && GoesStraightOn();
         if (opensEarly)
         {
             Open();
         }
 
-        var report = rules.Report(taken);
+        var report = rules.Report(taken, measureLater, control.Observer.Detail);
         if (ledger.Enter(report))
         {
             control.Observer.RoundEnded(report);

@@ -7,12 +7,15 @@ namespace ActorCps.Applications;
 /// and mean extra load e is worth <c>(λ − c)·e</c>. Bisection finds the λ at which the devices cheaper than λ, with the
 /// readings that the budget then buys, are expected to meet the target.
 /// </summary>
-internal sealed class ClearingForecast(MeritOrder market, Loads loads, double[] floors)
+/// <param name="market">The prices.</param>
+/// <param name="floors">What each device counts for without a reading.</param>
+/// <param name="meanExtraKw">What a reading of each is expected to add. The caller may change it between rounds.</param>
+/// <param name="plannedKw">The load to plan for.</param>
+internal sealed class ClearingForecast(MeritOrder market, double[] floors, double[] meanExtraKw, double plannedKw)
 {
     private const double Precision = 0.01;
     private const int MostHalvings = 40;
 
-    private readonly double[] meanExtraKw = [.. floors.Select((floor, device) => Math.Max(0, loads.History(device).Mean - floor))];
     private readonly double priceWithoutReadings = market.Clear(floors).MarginalPrice;
     private readonly PricedOffer[] candidates = new PricedOffer[floors.Length];
     private readonly double[] ratios = new double[floors.Length];
@@ -42,7 +45,7 @@ internal sealed class ClearingForecast(MeritOrder market, Loads loads, double[] 
         for (var halving = 0; halving < MostHalvings && high - low > Precision * high; halving++)
         {
             var price = (low + high) / 2;
-            (low, high) = Below(price).FloorKw + ExtraKwBought(round, price) >= market.TargetKw ? (low, price) : (price, high);
+            (low, high) = Below(price).FloorKw + ExtraKwBought(round, price) >= plannedKw ? (low, price) : (price, high);
         }
 
         return high;

@@ -26,11 +26,17 @@ internal static class DemandKeys
         1,
         100_000);
 
+    public static readonly Setting<string> Forecast = Setting.Choice(
+        "demand.forecast",
+        "Whether a meter's expected load is its history's mean, or follows the time of day and its last reading that arrived.",
+        "history",
+        "recent");
+
     public static readonly Setting<int> ReadingBytes = Reading.Size("demand.reading_bytes");
 
     public static readonly Setting[] All =
     [
-        Target, HighestPrice, ShortfallPrice, LowestLoad, HighestLoad, HistoryReadings, ReadingBytes,
+        Target, HighestPrice, ShortfallPrice, LowestLoad, HighestLoad, HistoryReadings, ReadingBytes, Forecast,
         .. MeterReader.Settings,
     ];
 }

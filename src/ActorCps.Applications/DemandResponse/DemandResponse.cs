@@ -35,12 +35,33 @@ internal sealed class DemandResponse() : Application(
         double Price(int device) => meters?.Prices?[device] ?? random.At(device, 0).Uniform(0, highestPrice);
         MeritOrder Market() => new([.. Enumerable.Range(0, devices).Select(Price)], target, shortfallPrice);
 
-        return new(() => new Aggregator(Market(), loads, bits), device => new Meter(device, loads))
+        var forecast = ForecastFor(context, meters, loads);
+        return new(() => new Aggregator(Market(), loads, bits, forecast?.Invoke()), device => new Meter(device, loads))
         {
             Flow = UtilityFlow.Expected,
             DevicesKeepState = false,
             Traits = WorkloadTraits.OfOneOffer(bits) with { Order = new("price", () => Market().Cheapest) },
         };
+    }
+
+    /// <summary>Makes an operator's forecast; null if it expects its history's mean.</summary>
+    private static Func<RecentForecast>? ForecastFor(RunContext context, MeterData? meters, Loads loads)
+    {
+        const double DayS = 86_400;
+        const double MostReadingsADay = 1440;
+        context.WarnOfIdle(meters is null, "on generated loads, which are drawn anew each round", DemandKeys.Forecast);
+        if (context.Get(DemandKeys.Forecast) != "recent" || meters is null)
+        {
+            return null;
+        }
+
+        // Readings without times are taken for quarter hours, here as in the reader.
+        var readingsADay = DayS / (meters.SpacingS ?? 900);
+        var hasDays = double.IsInteger(readingsADay) && readingsADay <= Math.Min(MostReadingsADay, meters.HistoryLength);
+        context.DescribeInput(hasDays
+            ? $"The forecast follows a day of {Wording.Count((int)readingsADay, "reading")}, and each meter's last reading that arrived."
+            : "The forecast follows only each meter's last reading that arrived: the history holds no whole day of up to 1,440 readings.");
+        return () => new(((MeteredLoads)loads).Past, context.Devices, hasDays ? (int)readingsADay : 1);
     }
 
     private static Loads Generate(RunContext context)

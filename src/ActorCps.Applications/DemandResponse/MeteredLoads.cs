@@ -27,8 +27,9 @@ internal sealed class MeteredLoads : Loads
 
     public override double ExpectedSaving(int device, in Displacement.Bidder bidder) => MeanSaving(Past(device), bidder);
 
+    /// <summary>The readings of the device's history.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double[] Past(int device)
+    public double[] Past(int device)
     {
         var past = new double[meters.HistoryLength];
         for (var reading = 0; reading < past.Length; reading++)

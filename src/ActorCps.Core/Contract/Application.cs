@@ -33,6 +33,9 @@ public abstract class Application(string name, string summary, Goal goal)
     /// <summary>The names of <see cref="RoundResult.Measures"/>, which become columns of rounds.csv.</summary>
     public virtual IReadOnlyList<string> Measures => [];
 
+    /// <summary>Those of <see cref="Measures"/> whose last value goes into a run's summary, and the closing table.</summary>
+    public virtual IReadOnlyList<string> FinalMeasures => [];
+
     /// <summary>
     /// Reads settings and data for one run, and throws <see cref="InputException"/> if they cannot be used.
     /// Every node calls it, and so does <c>validate</c>: leave heavy work to the two sides.

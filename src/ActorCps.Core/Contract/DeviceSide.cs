@@ -23,6 +23,18 @@ public abstract class DeviceSide
     {
     }
 
+    /// <summary>With <see cref="Workload.Actuation"/>: ends every round, once. It applies the command, and its world moves on.</summary>
+    /// <param name="round">The round.</param>
+    /// <param name="command">What <see cref="OperatorSide.Command"/> wrote; empty if it did not arrive in time.</param>
+    public virtual Effect Act(int round, ReadOnlySpan<byte> command) => default;
+
+    /// <summary>
+    /// With <see cref="Workload.Actuation"/>: a fault has wiped the device's memory, but not its world. Any other device is made anew.
+    /// </summary>
+    public virtual void Forget()
+    {
+    }
+
     /// <summary>Writes all that the device remembers between rounds, unsettled uploads included.</summary>
     public virtual void Save(BinaryWriter writer)
     {

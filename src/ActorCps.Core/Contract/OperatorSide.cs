@@ -31,6 +31,19 @@ public abstract class OperatorSide
     /// <summary>Takes a delivery in, or returns false and changes nothing: for a value that is not finite, say.</summary>
     public abstract bool Accept(in Delivery delivery);
 
+    /// <summary>With <see cref="Workload.Actuation"/>: writes a command. It is called for each device, after the deliveries.</summary>
+    public virtual void Command(int round, int device, Span<byte> command)
+    {
+    }
+
+    /// <summary>
+    /// With <see cref="Workload.Actuation"/>: each device's effect, just before the round is concluded. No operator could know
+    /// these, so they may serve the goal and the measures, and no decision.
+    /// </summary>
+    public virtual void Observe(int round, ReadOnlySpan<Effect> effects)
+    {
+    }
+
     /// <summary>Acts on what arrived, which may be nothing, and measures the goal.</summary>
     public abstract RoundResult Conclude(int round);
 

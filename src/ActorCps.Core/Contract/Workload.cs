@@ -20,6 +20,12 @@ public sealed class Workload(Func<OperatorSide> createOperator, Func<int, Device
     /// </summary>
     public Func<OperatorSide, DeviceSide, string?>? Audit { get; init; }
 
+    /// <summary>Set it if the operator commands the devices. They must then keep state.</summary>
+    public Actuation? Actuation { get; init; }
+
+    /// <summary>True has <see cref="OperatorSide.Revalue"/> called on the reported flow too, with the reports that arrived.</summary>
+    public bool RevaluesReports { get; init; }
+
     /// <summary>What is known of the offers and the devices beforehand.</summary>
     public WorkloadTraits Traits { get; init; } = new();
 
@@ -30,7 +36,15 @@ public sealed class Workload(Func<OperatorSide> createOperator, Func<int, Device
     /// <summary>The same workload with other factories, and an audit of what they make.</summary>
     internal Workload WithSides(
         Func<OperatorSide> operatorSide, Func<int, DeviceSide> deviceSide, Func<OperatorSide, DeviceSide, string?>? audit) =>
-        new(operatorSide, deviceSide) { Flow = Flow, DevicesKeepState = DevicesKeepState, Audit = audit, Traits = Traits };
+        new(operatorSide, deviceSide)
+        {
+            Flow = Flow,
+            DevicesKeepState = DevicesKeepState,
+            Actuation = Actuation,
+            RevaluesReports = RevaluesReports,
+            Audit = audit,
+            Traits = Traits,
+        };
 }
 
 /// <summary>How utilities reach the scheduler.</summary>

@@ -28,4 +28,7 @@ public enum MessageKind
 
     /// <summary>The receipts for a device's uploads.</summary>
     Ack,
+
+    /// <summary>What the operator tells a device to do.</summary>
+    Command,
 }

@@ -18,7 +18,7 @@ public static class FaultKeys
 
     /// <summary>The messages that the rule is asked about. A kind that does not list it is asked about all.</summary>
     public static readonly Setting<string> Message =
-        Setting.Choice("message", "The messages that it strikes.", "upload", "broadcast", "report", "grant", "ack", "all");
+        Setting.Choice("message", "The messages that it strikes.", "upload", "broadcast", "report", "grant", "ack", "command", "all");
 
     internal static readonly Setting<double> Delay = Setting.Number("delay_s", 1.5, "The delay, or its mean, in seconds.");
 

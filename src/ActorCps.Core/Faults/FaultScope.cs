@@ -87,6 +87,7 @@ public sealed class FaultScope
         {
             MessageKind.Report when Target.Workload.Flow == UtilityFlow.Expected => "devices send no reports here",
             MessageKind.Ack when !Target.Workload.DevicesKeepState => "devices get no acks here",
+            MessageKind.Command when Target.Workload.Actuation is null => "devices get no commands here",
             _ => null,
         };
     }

@@ -67,11 +67,16 @@ internal sealed class GroupLink
         return copies > 0;
     }
 
-    /// <summary>Receipts travel beside a device's path, and do not hold it up.</summary>
-    public Fate SendReceipts(int device)
+    /// <summary>Sends receipts or a command. They travel beside a device's path, so only their own delay counts.</summary>
+    public Fate SendBeside(MessageKind kind, int device)
     {
+        if (conditions is null)
+        {
+            return Fate.Arrives;
+        }
+
         var elapsedS = 0.0;
-        return ConditionOf(device).Down ? Fate.Lost : Send(MessageKind.Ack, device, NoItem, ref elapsedS);
+        return ConditionOf(device).Down ? Fate.Lost : Send(kind, device, NoItem, ref elapsedS);
     }
 
     /// <summary>Sends a message of the device's main path: a broadcast or a report.</summary>

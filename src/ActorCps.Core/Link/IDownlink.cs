@@ -14,4 +14,7 @@ internal interface IDownlink
     /// <param name="granted">The grant.</param>
     /// <param name="corruption">What a fault does to the values that the device will send.</param>
     void Grant(in GrantedOffer granted, Corruption? corruption);
+
+    /// <summary>Has a device act: on its command, or on none if that is empty.</summary>
+    void Command(int device, ReadOnlyMemory<byte> command);
 }

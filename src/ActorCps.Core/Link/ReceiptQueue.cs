@@ -23,7 +23,7 @@ internal sealed class ReceiptQueue
             if (receipt.Device != device)
             {
                 device = receipt.Device;
-                fate = link.SendReceipts(device);
+                fate = link.SendBeside(MessageKind.Ack, device);
             }
 
             for (var copy = 0; copy < fate.Copies(); copy++)

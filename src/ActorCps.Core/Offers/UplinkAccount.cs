@@ -17,7 +17,11 @@ internal readonly record struct GrantPlace(int Group, int Slot);
 /// <param name="Offers">How many of them a policy may grant.</param>
 /// <param name="Blocks">What those need together.</param>
 /// <param name="FewestRefusedBlocks">The least that an offer needs which is too large, or <see cref="Radio.NoSignal"/>.</param>
-internal readonly record struct BlockDemand(int Offers, long Blocks, long FewestRefusedBlocks);
+internal readonly record struct BlockDemand(int Offers, long Blocks, long FewestRefusedBlocks)
+{
+    /// <summary>True if they are more than <c>scheduler.max_grants</c>.</summary>
+    public bool AreTooMany { get; init; }
+}
 
 /// <summary>
 /// The uplink's figures for a round; docs/results.md defines them. The last three wait for the operator, which alone knows who was heard.

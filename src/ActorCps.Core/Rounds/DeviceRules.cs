@@ -30,6 +30,13 @@ internal struct DeviceRules(Workload workload, int device)
         }
     }
 
+    /// <summary>Loses all that it remembered, and keeps its world.</summary>
+    public readonly void Forget()
+    {
+        unsettled?.Clear();
+        Side.Forget();
+    }
+
     public readonly byte[] Save()
     {
         var rules = this;

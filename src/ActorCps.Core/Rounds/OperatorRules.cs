@@ -10,6 +10,8 @@ internal sealed class OperatorRules(OperatorPlan plan)
 {
     private readonly Fingerprint fingerprint = new();
 
+    private readonly Effect[] effects = new Effect[plan.Workload.Actuation is null ? 0 : plan.Layout.Devices];
+
     /// <summary>Checkpoints hold it whenever the defence is on, even where it is not used.</summary>
     private readonly Reputation? reputation = plan.DiscountsLiars ? new(plan.Layout.Devices) : null;
 
@@ -32,8 +34,8 @@ internal sealed class OperatorRules(OperatorPlan plan)
         Side.Revalue(new SchedulingRound(offers, budget, round, History, plan.Terms));
 
     /// <summary>
-    /// Hands over a round's deliveries, and has the operator act on them. It writes the operator's verdicts into the outcomes that
-    /// it is given. The round must be reported before the next is taken.
+    /// Hands over a round's deliveries. It writes the operator's verdicts into the outcomes that it is given.
+    /// The round must be reported before the next is taken.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public TakenRound Take(int round, UplinkTotals uplink, GroupAccount[] groups, OfferRecord[]? offers, FaultEvent[] faults)
@@ -77,12 +79,44 @@ internal sealed class OperatorRules(OperatorPlan plan)
         Rejected = [.. rejected];
         History.Add(round, groups);
         Defence?.CloseRound();
-        return new(round, uplink, groups, offers ?? [], faults, (delivered, utility, bits), Side.ConcludeLater(round));
+        return new(round, uplink, groups, offers ?? [], faults, (delivered, utility, bits));
+    }
+
+    /// <summary>The commands of the round that was taken last, by group.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public byte[][] Commands(int round)
+    {
+        var size = plan.Workload.Actuation!.CommandBytes;
+        var byGroup = new byte[plan.Layout.Count][];
+        for (var group = 0; group < byGroup.Length; group++)
+        {
+            var first = plan.Layout.FirstOf(group);
+            var count = plan.Layout.FirstOf(group + 1) - first;
+            byGroup[group] = new byte[count * size];
+            for (var i = 0; i < count; i++)
+            {
+                Side.Command(round, first + i, byGroup[group].AsSpan(i * size, size));
+            }
+        }
+
+        return byGroup;
+    }
+
+    /// <summary>Hands over what the commands came to, and returns the round with the faults that struck them.</summary>
+    public TakenRound Observe(TakenRound taken, Effect[][] byGroup, FaultEvent[] faults)
+    {
+        for (var group = 0; group < byGroup.Length; group++)
+        {
+            byGroup[group].CopyTo(effects, plan.Layout.FirstOf(group));
+        }
+
+        Side.Observe(taken.Round, effects);
+        return taken with { Faults = FaultOrder.Sort([.. taken.Faults, .. faults]) };
     }
 
     /// <summary>Measures the goal of the round that was taken last, and extends the fingerprint.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public RoundReport Report(TakenRound taken)
+    public RoundReport Report(TakenRound taken, Func<RoundResult>? measureLater = null, RoundDetail detail = default)
     {
         foreach (var (grants, outcomes, _) in taken.Groups)
         {
@@ -93,7 +127,8 @@ internal sealed class OperatorRules(OperatorPlan plan)
         }
 
         var (fairness, meanAge, starved) = History.Measure(taken.Round);
-        var result = Measure(taken);
+        var result = Measure(taken.Round, measureLater);
+        var hasLoops = effects.Length > 0;
         return new RoundReport
         {
             Round = taken.Round,
@@ -107,6 +142,9 @@ internal sealed class OperatorRules(OperatorPlan plan)
             Grants = Array.ConvertAll(taken.Groups, group => group.Grants),
             Offers = taken.Offers,
             Faults = taken.Faults,
+            Effects = hasLoops && detail.Traces ? [.. effects] : [],
+            Loops = hasLoops && detail.WantsLoops(taken.Round) ? LoopWatch.Sample(effects, taken.Groups) : [],
+            CostByAge = hasLoops && detail.WantsGrants(taken.Round) ? LoopWatch.ByAge(effects, History, taken.Round) : [],
         };
     }
 
@@ -125,11 +163,11 @@ internal sealed class OperatorRules(OperatorPlan plan)
         Side.Load(reader);
     }
 
-    private RoundResult Measure(TakenRound taken)
+    private RoundResult Measure(int round, Func<RoundResult>? measureLater)
     {
         try
         {
-            var result = taken.MeasureLater is { } measure ? measure() : Side.Conclude(taken.Round);
+            var result = measureLater is null ? Side.Conclude(round) : measureLater();
             if (result.Measures.Count != plan.Measures.Count)
             {
                 throw new InvalidOperationException($"it names {plan.Measures.Count} measures, and gave {result.Measures.Count}.");
@@ -139,7 +177,7 @@ internal sealed class OperatorRules(OperatorPlan plan)
         }
         catch (Exception error)
         {
-            throw RunFailedException.Blame($"operator side of the {plan.ApplicationLabel}", taken.Round, error);
+            throw RunFailedException.Blame($"operator side of the {plan.ApplicationLabel}", round, error);
         }
     }
 

@@ -34,8 +34,8 @@ internal sealed record StationPlan
 
     public required string ChannelLabel { get; init; }
 
-    /// <summary>True if the operator values its offers anew once they are priced.</summary>
-    public bool AsksForValuation => Policy.Shared.IsAdaptive && Flow == UtilityFlow.Expected;
+    /// <summary>True if the operator values the offers anew once they are priced.</summary>
+    public required bool AsksForValuation { get; init; }
 }
 
 /// <summary>For the operator.</summary>

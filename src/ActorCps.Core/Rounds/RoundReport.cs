@@ -40,6 +40,13 @@ public sealed class RoundReport
     /// <summary>The faults that were injected.</summary>
     public IReadOnlyList<FaultEvent> Faults { get; internal init; } = [];
 
+    /// <summary>With <see cref="Workload.Actuation"/>, each device's effect, where offers are traced.</summary>
+    public IReadOnlyList<Effect> Effects { get; internal init; } = [];
+
+    internal LoopRecord[] Loops { get; init; } = [];
+
+    internal AgeCost[] CostByAge { get; init; } = [];
+
     internal UInt128 Hash { get; init; }
 
     internal long Bits { get; init; }

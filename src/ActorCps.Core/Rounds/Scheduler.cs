@@ -62,7 +62,7 @@ internal sealed class Scheduler
         {
             Offered = offers.Length,
             TooLarge = Book.TooLarge,
-            Demand = Book.Demand,
+            Demand = Book.Demand with { AreTooMany = Book.Demand.Offers > plan.Terms.MaxGrants },
             Budget = cell.Budget,
             ReportBlocks = reportBlocks,
         };

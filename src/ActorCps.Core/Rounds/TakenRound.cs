@@ -7,5 +7,4 @@ internal sealed record TakenRound(
     GroupAccount[] Groups,
     OfferRecord[] Offers,
     FaultEvent[] Faults,
-    (int Count, double Utility, long Bits) Accepted,
-    Func<RoundResult>? MeasureLater);
+    (int Count, double Utility, long Bits) Accepted);

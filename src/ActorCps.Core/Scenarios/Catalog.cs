@@ -5,6 +5,14 @@ public sealed class Catalog
 {
     private const string PluginHint = " Code of your own needs --plugin or --policy-command.";
 
+    /// <summary>The names that no plug-in could ever have. A later built-in gives way to a plug-in of its name.</summary>
+    private static readonly string[] FirstBuiltIns =
+    [
+        "demand-response", "routing", "edge-learning", "federated", "admm", "two-sensors",
+        "channel", "utility", "hybrid", "adaptive", "exact", "unlimited", "random", "round-robin", "proportional-fair", "oldest-first",
+        "rayleigh", "rayleigh-power", "rician", "constant", "trace",
+    ];
+
     private readonly object[] parts;
 
     /// <param name="builtIn">Applications, policies, channel models and kinds of fault.</param>
@@ -52,13 +60,14 @@ public sealed class Catalog
     {
         var label = $"{TitleOf(part)} {source}";
         var name = KindAndName(part).Name;
-        var isTaken = parts.Any(known => KindAndName(known) == KindAndName(part));
+        var namesake = Array.Find(parts, known => KindAndName(known) == KindAndName(part));
+        var isTaken = namesake is not null && (IsUserCode(namesake) || FirstBuiltIns.Contains(name));
         if (string.IsNullOrWhiteSpace(name) || name.Any(letter => letter is ',' or ':' || char.IsControl(letter)) || isTaken)
         {
             throw new InputException($"The {label} needs another name: one that is not empty or taken, with no comma or colon.");
         }
 
-        return new([.. parts, part], new(UserCode) { [part] = label }, [.. UserOptions]);
+        return new([.. parts.Where(known => known != namesake), part], new(UserCode) { [part] = label }, [.. UserOptions]);
     }
 
     internal Catalog WithUserOption(string option) => new(parts, new(UserCode), [.. UserOptions, option]);

@@ -123,8 +123,23 @@ internal sealed class RunPlan
         return label;
     }
 
-    private Workload PrepareApplication(string label) =>
-        catalog.IsUserCode(Application) ? TimedApplication.Prepare(Application, Context, label) : Application.Prepare(Context);
+    private Workload PrepareApplication(string label)
+    {
+        var workload = catalog.IsUserCode(Application)
+            ? TimedApplication.Prepare(Application, Context, label)
+            : Application.Prepare(Context);
+        if (workload.Actuation is { } actuation && (actuation.CommandBytes < 1 || !workload.DevicesKeepState))
+        {
+            throw new InvalidOperationException("with actuation, a command needs at least a byte, and the devices must keep state.");
+        }
+
+        if (Application.FinalMeasures.Except(Application.Measures).FirstOrDefault() is { } unknown)
+        {
+            throw new InvalidOperationException($"its final measure '{unknown}' is none of its measures.");
+        }
+
+        return workload;
+    }
 
     private void WarnOfIdleKeys(RunChoice choice)
     {
@@ -153,6 +168,7 @@ internal sealed class RunPlan
         ReportBits = Workload.Flow == UtilityFlow.Reported ? Context.Get(RadioKeys.ReportBits) : 0,
         ApplicationLabel = Groups.ApplicationLabel,
         ChannelLabel = channelLabel,
+        AsksForValuation = Policy.IsAdaptive && (Workload.Flow == UtilityFlow.Expected || Workload.RevaluesReports),
     };
 
     private OperatorPlan PlanOperator(string[] decidingLabels) => new()

@@ -18,6 +18,11 @@ internal static class GrantCheck
             }
 
             Check(granted, round.OfferSpan, policy.IsBound ? long.MaxValue : round.Budget);
+            if (granted.Length > round.MaxGrants && !policy.IsBound)
+            {
+                throw new InvalidOperationException($"it granted {granted.Length} offers, and scheduler.max_grants is {round.MaxGrants}.");
+            }
+
             return granted;
         }
         catch (Exception error)

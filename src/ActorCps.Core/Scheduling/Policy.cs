@@ -31,7 +31,7 @@ public abstract class Policy(string name, string summary)
 
     /// <summary>
     /// The positions in <see cref="SchedulingRound.Offers"/> to grant, in any order. The run fails if they need more than
-    /// the budget, or name an item twice.
+    /// the budget, are more than <see cref="SchedulingRound.MaxGrants"/>, or name an item twice.
     /// </summary>
     public abstract IEnumerable<int> Grant(SchedulingRound round);
 

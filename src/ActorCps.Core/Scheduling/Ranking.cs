@@ -46,6 +46,11 @@ internal static class Ranking
         }
 
         var result = Merge(granted.AsSpan(0, count), WalkOn(round, keys, waiting.AsSpan(0, waitingCount), cut.Left));
+        if (result.Length > round.MaxGrants)
+        {
+            result = FirstOfWalk(result, keys, round.MaxGrants.Value);
+        }
+
         ArrayPool<int>.Shared.Return(waiting);
         ArrayPool<int>.Shared.Return(granted);
         ArrayPool<ulong>.Shared.Return(keys);
@@ -213,6 +218,10 @@ internal static class Ranking
         granted.Sort();
         return granted;
     }
+
+    /// <summary>No grant depends on a later one, so a walk that stops early has made the first grants of the whole walk.</summary>
+    private static int[] FirstOfWalk(int[] granted, ulong[] keys, int count) =>
+        [.. granted.OrderBy(position => keys[position]).Take(count).Order()];
 
     private static int[] Merge(ReadOnlySpan<int> many, List<int> few)
     {

@@ -23,6 +23,7 @@ public sealed class SchedulingRound
         History = history;
         Random = terms.Random;
         HaltsOnOverflow = terms.HaltsOnOverflow;
+        MaxGrants = terms.MaxGrants;
     }
 
     /// <summary>The round's number, from 1.</summary>
@@ -30,6 +31,9 @@ public sealed class SchedulingRound
 
     /// <summary>The resource blocks to give.</summary>
     public int Budget { get; }
+
+    /// <summary>The most offers to grant; null if only the blocks limit them. The rankings keep to it by themselves.</summary>
+    public int? MaxGrants { get; init; }
 
     /// <summary>The offers that fit the budget on their own, by device, then item, then encoding.</summary>
     public IReadOnlyList<PricedOffer> Offers => field ??= offers;
@@ -76,6 +80,7 @@ public sealed class SchedulingRound
         History = History,
         Random = Random,
         HaltsOnOverflow = HaltsOnOverflow,
+        MaxGrants = MaxGrants,
         hasAlternatives = HasAlternatives ? null : false,
     };
 

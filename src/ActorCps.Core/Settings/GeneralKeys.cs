@@ -31,6 +31,9 @@ public static class GeneralKeys
         "skip",
         "halt");
 
+    internal static readonly Setting<int?> MaxGrants = Setting.OptionalInteger(
+        "scheduler.max_grants", "The most grants in a round, for every policy but a bound.", 1, int.MaxValue);
+
     internal static readonly Setting<bool> DiscountLiars = Setting.Flag(
         "defence.discount_liars", false, "Scale down the reports of a device whose delivered data was worth less than it said.");
 
@@ -46,6 +49,6 @@ public static class GeneralKeys
     internal static readonly Setting[] All =
     [
         Format, Application, Seed, Seeds, Rounds, Devices, Policies, Targets,
-        OnOverflow, DiscountLiars, OnNodeLoss, Patience, CheckpointInterval,
+        OnOverflow, MaxGrants, DiscountLiars, OnNodeLoss, Patience, CheckpointInterval,
     ];
 }

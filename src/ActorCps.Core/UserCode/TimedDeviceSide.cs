@@ -30,6 +30,18 @@ internal sealed class TimedDeviceSide(DeviceSide inner, string label) : DeviceSi
         inner.Settle(item, accepted);
     }
 
+    public override Effect Act(int round, ReadOnlySpan<byte> command)
+    {
+        using var call = MonitoredWork.UserCall(label, nameof(Act));
+        return inner.Act(round, command);
+    }
+
+    public override void Forget()
+    {
+        using var call = MonitoredWork.UserCall(label, nameof(Forget));
+        inner.Forget();
+    }
+
     public override void Save(BinaryWriter writer)
     {
         using var call = MonitoredWork.UserCall(label, nameof(Save));

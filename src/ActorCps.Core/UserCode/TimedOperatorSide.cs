@@ -36,6 +36,18 @@ internal sealed class TimedOperatorSide(OperatorSide inner, string label) : Oper
         return inner.Accept(delivery);
     }
 
+    public override void Command(int round, int device, Span<byte> command)
+    {
+        using var call = MonitoredWork.UserCall(label, nameof(Command));
+        inner.Command(round, device, command);
+    }
+
+    public override void Observe(int round, ReadOnlySpan<Effect> effects)
+    {
+        using var call = MonitoredWork.UserCall(label, nameof(Observe));
+        inner.Observe(round, effects);
+    }
+
     public override RoundResult Conclude(int round)
     {
         using var call = MonitoredWork.UserCall(label, nameof(Conclude));

@@ -140,7 +140,7 @@ internal sealed class Examiner(Emulator emulator, RunOptions options, int? whole
         public void RoundEnded(RoundReport report)
         {
             Rounds.Add(report);
-            Violation ??= RoundInvariants.Check(report, plan.Policy.IsBound);
+            Violation ??= RoundInvariants.Check(report, plan.Policy.IsBound, plan.Station.Terms.MaxGrants);
         }
 
         public void Checkpointed(Checkpoint checkpoint)

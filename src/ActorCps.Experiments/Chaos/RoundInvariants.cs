@@ -9,7 +9,7 @@ internal static class RoundInvariants
     /// <summary>Calm rounds that are enough to judge progress by.</summary>
     private const int CalmRounds = 5;
 
-    public static Violation? Check(RoundReport report, bool ignoresBudget)
+    public static Violation? Check(RoundReport report, bool ignoresBudget, int? maxGrants = null)
     {
         var granted = report.Offers.Where(offer => offer.Granted).OrderBy(offer => offer.FirstBlock).ToList();
         var at = $"in round {report.Round}";
@@ -25,15 +25,20 @@ internal static class RoundInvariants
         }
 
         var delivered = report.Offers.Count(offer => offer.Outcome == Outcome.Delivered);
-        return end > report.BlocksBudget && !ignoresBudget ? new("budget", $"{end} of {report.BlocksBudget} blocks are used {at}")
-            : granted.DistinctBy(grant => (grant.Offer.Device, grant.Offer.Item)).Count() < granted.Count
-                ? new("one grant an item", $"an item has two {at}")
-            : (report.Offered, report.Granted, report.Delivered, report.BlocksUsed) != (report.Offers.Count, granted.Count, delivered, end)
-                ? new("accounts", $"the totals differ from the offers' outcomes {at}")
-            : !granted.All(grant => double.IsFinite(grant.Offer.Utility))
-                ? new("finite utilities", $"one that is not finite is granted {at}")
-            : !double.IsFinite(report.Goal) ? new("finite goal", $"the goal is {report.Goal} {at}")
-            : null;
+        var items = granted.DistinctBy(grant => (grant.Offer.Device, grant.Offer.Item)).Count();
+        var totals = (report.Offered, report.Granted, report.Delivered, report.BlocksUsed);
+        (bool IsBroken, string Invariant, string Detail)[] checks =
+        [
+            (end > report.BlocksBudget && !ignoresBudget, "budget", $"{end} of {report.BlocksBudget} blocks are used"),
+            (granted.Count > maxGrants && !ignoresBudget, "budget", $"{granted.Count} of {maxGrants} grants are made"),
+            (items < granted.Count, "one grant an item", "an item has two"),
+            (totals != (report.Offers.Count, granted.Count, delivered, end), "accounts", "the totals differ from the offers' outcomes"),
+            (!granted.All(grant => double.IsFinite(grant.Offer.Utility)), "finite utilities", "one that is not finite is granted"),
+            (!double.IsFinite(report.Goal), "finite goal", $"the goal is {report.Goal}"),
+        ];
+        return checks.Where(check => check.IsBroken)
+            .Select(check => new Violation(check.Invariant, $"{check.Detail} {at}"))
+            .FirstOrDefault();
     }
 
     /// <summary>The rounds after the last fault, if there are enough of them to judge by.</summary>

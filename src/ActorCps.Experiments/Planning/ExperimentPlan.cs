@@ -10,6 +10,7 @@ internal sealed class ExperimentPlan
     private readonly Catalog catalog;
     private readonly RunPlan?[] firstSeed;
     private readonly HashSet<string> adaptive;
+    private readonly string? loopLevel;
 
     /// <exception cref="InputException">The scenario or its data cannot be used.</exception>
     public ExperimentPlan(Scenario scenario, RunOptions options)
@@ -41,6 +42,7 @@ internal sealed class ExperimentPlan
         ChargesReports = first.Station.ReportBits > 0;
         BytesADevice = first.Workload.Traits.BytesADevice;
         DeviceOrder = first.Workload.Traits.Order?.Name;
+        loopLevel = first.Workload.Actuation?.LevelName;
         Data = DataIdentity.Of(first);
         DataDigest = DataIdentity.WithoutRoles(first);
         Inputs = first.Context.Inputs;
@@ -138,6 +140,7 @@ internal sealed class ExperimentPlan
         Inputs = Inputs,
         Warnings = [.. Warnings, .. RunWarnings.Of(runs, this)],
         Runs = runs,
+        LoopLevel = loopLevel,
     };
 
     /// <summary>A key is idle only if it is so under every policy.</summary>

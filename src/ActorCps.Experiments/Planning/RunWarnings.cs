@@ -29,12 +29,21 @@ internal static class RunWarnings
         // An adaptive policy's offers are alternatives, which need not fit together.
         var ranking = Array.FindAll(contenders, own => !plan.IsAdaptive(own.Key)) is { Length: > 0 } plain ? plain : contenders;
         var fed = ranking.Except(starved).Except(unheard).SelectMany(own => own).Select(run => run.OfferTally!).ToArray();
-        if (fed.Any(tally => tally.Fitting > 0) && fed.All(tally => tally.ContestedRounds == 0))
+
+        // A timetable leaves blocks idle by design.
+        var hasTimetable = plan.Policies.Contains("timetable");
+        if (!hasTimetable && fed.Any(tally => tally.Fitting > 0) && fed.All(tally => tally.ContestedRounds == 0))
         {
             var which = fed.Any(tally => tally.TooLarge > 0) ? "Every offer that could fit a round fitted" : "Everything fitted";
             var areMostTooLarge = fed.Sum(tally => tally.TooLarge) > fed.Sum(tally => tally.Fitting);
             yield return $"{which} the {Wording.Count(plan.Budget, "block")} together, in every round, so the policies cannot differ "
                 + $"by what they rank first. {(areMostTooLarge ? EnlargeUplink : ShrinkUplink)}";
+        }
+
+        foreach (var broken in runs.Where(run => run.Cause is not null).GroupBy(run => run.Policy))
+        {
+            var others = broken.Count() > 1 ? $", and likewise on {Wording.Count(broken.Count() - 1, "other")}" : "";
+            yield return $"Under {broken.Key} on seed {broken.First().Seed}{others}: {broken.First().Cause}";
         }
 
         foreach (var (index, fault) in plan.Resolved.Faults.Index())

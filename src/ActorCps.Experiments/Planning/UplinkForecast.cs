@@ -25,7 +25,7 @@ internal static class UplinkForecast
                 : $"No offer is likely to fit: on the best channel one needs {Wording.Number(fewest)} blocks, and a round has "
                     + $"{Wording.Number(plan.Budget)}. {RunWarnings.EnlargeUplink}";
         }
-        else if (Array.TrueForAll(ranking, run => MostBlocks(run) <= plan.Budget))
+        else if (Array.TrueForAll(ranking, run => !(run.Devices > run.Station.Terms.MaxGrants) && MostBlocks(run) <= plan.Budget))
         {
             yield return $"Everything is likely to fit: all offers together need up to {Wording.Number(ranking.Max(MostBlocks))} of a "
                 + $"round's {Wording.Number(plan.Budget)} blocks, so the policies cannot differ by what they rank first. "

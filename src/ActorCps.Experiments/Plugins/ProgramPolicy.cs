@@ -101,6 +101,11 @@ public sealed partial class ProgramPolicy(string name, string command) : Policy(
             json.WriteNumber("format", 1);
             json.WriteNumber("round", round.Number);
             json.WriteNumber("budget", round.Budget);
+            if (round.MaxGrants is { } maxGrants)
+            {
+                json.WriteNumber("max_grants", maxGrants);
+            }
+
             json.WriteNumber("seed", round.Random.At(0, round.Number).Next(int.MaxValue));
             json.WriteStartArray("offers");
             foreach (var offer in round.OfferSpan)

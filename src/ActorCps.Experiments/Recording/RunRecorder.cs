@@ -16,7 +16,7 @@ internal sealed class RunRecorder(RunHeading run, RunSpool spool, bool trace, Gr
     private const int SampleRound = 5;
 
     private static readonly string[] Outcomes = Array.ConvertAll(Enum.GetNames<Outcome>(), JsonNamingPolicy.KebabCaseLower.ConvertName);
-    private static readonly string[] Messages = ["", "broadcast", "report", "grant", "upload", "ack"];
+    private static readonly string[] Messages = ["", "broadcast", "report", "grant", "upload", "ack", "command"];
 
     private readonly CsvRows rows = new(run.Policy, run.Seed);
 
@@ -33,6 +33,8 @@ internal sealed class RunRecorder(RunHeading run, RunSpool spool, bool trace, Gr
         RunFiles.Faults => "round,device,fault,kind,message,value,item",
         RunFiles.Events => "round,event,node,detail",
         RunFiles.Absences => "first_device,last_device,first_round,last_round",
+        RunFiles.Loops => "round,device,level,cost,outcome,commanded",
+        RunFiles.CostByAge => "round,age,loops,cost",
         _ => "round,counts",
     };
 
@@ -66,6 +68,7 @@ internal sealed class RunRecorder(RunHeading run, RunSpool spool, bool trace, Gr
             Flush(RunFiles.GrantMap);
         }
 
+        WriteLoops(report);
         var uplink = report.Uplink;
         rows.Begin().Add(report.Round).Add(double.IsFinite(report.Goal) ? report.Goal : double.NaN).Add(report.Offered).Add(report.Granted)
             .Add(report.Delivered).Add(report.BlocksUsed).Add(report.BlocksBudget).Add(report.Utility).Add(uplink.UtilityGranted)
@@ -118,6 +121,23 @@ internal sealed class RunRecorder(RunHeading run, RunSpool spool, bool trace, Gr
         }
 
         Flush(table);
+    }
+
+    private void WriteLoops(RoundReport report)
+    {
+        foreach (var (device, effect, upload) in report.Loops)
+        {
+            rows.Begin().Add(report.Round).Add(device).Add(effect.Level).Add(effect.Cost).Text(Outcomes[(int)upload])
+                .Add(effect.WasCommanded ? 1 : 0).End();
+        }
+
+        Flush(RunFiles.Loops);
+        foreach (var (age, loops, cost) in report.CostByAge)
+        {
+            rows.Begin().Add(report.Round).Add(age).Add(loops).Add(cost).End();
+        }
+
+        Flush(RunFiles.CostByAge);
     }
 
     private void Flush(string table)

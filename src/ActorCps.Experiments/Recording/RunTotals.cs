@@ -50,6 +50,7 @@ internal sealed class RunTotals(RunHeading run)
     public RunSummary Summarise()
     {
         var final = last!;
+        var finalMeasures = run.Application.FinalMeasures;
         var diverged = !double.IsFinite(final.Goal);
         double Mean(Sum sum) => Math.Clamp(sums[(int)sum] / final.Round, double.MinValue, double.MaxValue);
 
@@ -72,6 +73,10 @@ internal sealed class RunTotals(RunHeading run)
             Starved = final.Uplink.Starved,
             RoundsToTarget = Array.ConvertAll(reachedAt, round => round == 0 ? default(int?) : round),
             Faults = (long)sums[(int)Sum.Faults],
+            Cause = diverged ? final.Result.Cause : null,
+            FinalMeasures = finalMeasures.Count == 0
+                ? null
+                : finalMeasures.Where(name => double.IsFinite(final.Measure(name))).ToDictionary(name => name, final.Measure),
             OfferTally = Offers,
             IdleFaults = Offers is null ? null : [.. Enumerable.Range(0, hasStruck.Length).Where(fault => !hasStruck[fault])],
         };

@@ -7,6 +7,9 @@ namespace ActorCps.Experiments;
 /// <summary>A sweep of which every cell has been checked, with its data. It keeps nothing for each cell.</summary>
 internal sealed class SweepPlan
 {
+    /// <summary>Keys with a default that the applications of release 0.1.0 have gained since.</summary>
+    private static readonly string[] KeysSinceFirstRelease = ["demand.forecast"];
+
     /// <exception cref="InputException">There are too many runs, or a cell cannot be used.</exception>
     public SweepPlan(Scenario scenario, StoredAxis[] axes, RunOptions options, CancellationToken cancel, SweepManifest? begun = null)
     {
@@ -79,7 +82,8 @@ internal sealed class SweepPlan
         var resolved = plan.Resolved;
         if (begun is { Keys: null })
         {
-            return TomlWriter.Write(resolved) + plan.DataDigest;
+            var values = KeysSinceFirstRelease.Aggregate(resolved.Values, (rest, key) => rest.Without(key));
+            return TomlWriter.Write(new(values, resolved.Faults)) + plan.DataDigest;
         }
 
         var laterKeys = resolved.Values.Keys.Where(key => begun?.Keys.Contains(key) == false);

@@ -49,6 +49,11 @@ public sealed record ExperimentSummary
     [JsonInclude]
     internal string? GrantMapOrder { get; init; }
 
+    /// <summary>What the column <c>level</c> of loops.csv is; null without closed loops.</summary>
+    [JsonInclude]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    internal string? LoopLevel { get; init; }
+
     /// <summary>The text of summary.json.</summary>
     public string ToJson() => JsonSerializer.Serialize(this, ResultJson.Default.ExperimentSummary);
 }

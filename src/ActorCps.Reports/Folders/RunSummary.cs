@@ -59,6 +59,14 @@ public sealed record RunSummary
     /// <summary>The rounds that devices were silent because their node was lost, summed over the devices.</summary>
     public long Absences { get; init; }
 
+    /// <summary>What went wrong in a run that diverged, if its application says.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Cause { get; init; }
+
+    /// <summary>The last value of each of <see cref="Application.FinalMeasures"/> that is finite; null if there are none.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyDictionary<string, double>? FinalMeasures { get; init; }
+
     /// <summary>The same policy and seed without the scenario's faults; null if it has none.</summary>
     public RunSummary? WithoutFaults { get; init; }
 

@@ -14,7 +14,7 @@ internal static class GrantData
     }
 
     /// <summary>For each policy, its name, its seed and its rows as arrays: the numbers, then the text.</summary>
-    private static void Copy(Utf8JsonWriter json, string name, ResultRows rows, int mostRows, string[] numbers, string text)
+    public static void Copy(Utf8JsonWriter json, string name, ResultRows rows, int mostRows, string[] numbers, string text)
     {
         var policy = rows.Column("policy");
         var seed = rows.Column("seed");

@@ -58,6 +58,10 @@ public static class RunReport
         TimelineData.WriteEvents(json, folder);
         GrantData.Write(json, folder);
         json.WriteString("grantOrder", summary.GrantMapOrder);
+        if (summary.LoopLevel is { } level)
+        {
+            LoopData.Write(json, folder, level);
+        }
 
         // Devices that a lost node took with it are no part of the scenario, so only a replay meets them again.
         var hasAbsences = File.Exists(Path.Combine(folder, RunFiles.Absences));

@@ -28,6 +28,11 @@ internal static class ComparisonTable
             table.Add($"rounds to {Figures.Of(comparison.Summary.Targets[target])}", Cells(rounds, Rounds));
         }
 
+        foreach (var name in comparison.Summary.Runs.SelectMany(run => run.FinalMeasures?.Keys ?? []).Distinct())
+        {
+            AddMeasure(table, comparison, $"{name} at the end", run => run.FinalMeasures?.GetValueOrDefault(name, double.NaN));
+        }
+
         AddMeasure(table, comparison, "uploads a round", run => run.DeliveredMean);
         return table;
     }

@@ -11,7 +11,7 @@ public sealed class ClearingForecastTests
     [InlineData(true, 100)]
     public void The_trial_rankings_keep_the_rounds_overflow_rule(bool halts, double price)
     {
-        var forecast = new ClearingForecast(new MeritOrder([1, 1, 1], 11, 100), new Steady([10, 9, 2]), floors: [0, 0, 0]);
+        var forecast = new ClearingForecast(new MeritOrder([1, 1, 1], 11, 100), floors: [0, 0, 0], [10, 9, 2], plannedKw: 11);
         PricedOffer[] offers = [new(0, 0, 0, 1, 0, 1, Blocks: 2), new(1, 0, 0, 1, 0, 1, Blocks: 2), new(2, 0, 0, 1, 0, 1, Blocks: 1)];
 
         var values = forecast.Value(new SchedulingRound(offers, budget: 3) { HaltsOnOverflow = halts });
@@ -19,16 +19,5 @@ public sealed class ClearingForecastTests
         // The corner of the margin is rounded by the price over the root of three sellers, and the price is found to 1%.
         var expected = 10 * (price - 1 + Math.Sqrt(Math.Pow(price - 1, 2) + (price * price / 3))) / 2;
         Assert.Equal(expected, values[0], 0.03 * expected);
-    }
-
-    private sealed class Steady(double[] kw) : Loads
-    {
-        public override double FleetMeanKw => kw.Sum();
-
-        public override double Kw(int device, int round) => kw[device];
-
-        public override (double Floor, double Mean, double Peak) History(int device) => (0, kw[device], kw[device]);
-
-        public override double ExpectedSaving(int device, in Displacement.Bidder bidder) => 0;
     }
 }

@@ -92,6 +92,16 @@ public sealed class DemandResponseTests : CellTestKit
         Assert.Equal(costs.Order().Distinct(), costs);
     }
 
+    [LongFact("loads")]
+    public void On_real_meters_a_recent_forecast_comes_within_a_tenth_of_an_unlimited_uplink()
+    {
+        var scenario = Preset.With("data.path", RealData.PathOf("loads/elcons_15min_w44.csv")).With("radio.interval_s", 0.01)
+            .With("demand.forecast", "recent");
+        double Cost(string policy) => Enumerable.Range(101, 10).Sum(seed => Goals(scenario.With("seed", seed), policy).Average());
+
+        Assert.InRange(Cost("adaptive") / Cost("unlimited"), 1, 1.1);
+    }
+
     [Fact]
     public void Adaptive_closes_most_of_the_gap_to_unlimited()
     {

@@ -19,6 +19,24 @@ public sealed class NodeLossTests : ToolTest
         Assert.Contains(Rows("out/events.csv"), row => row.StartsWith("1,12,lost,", StringComparison.Ordinal));
     }
 
+    [LongTheory]
+    [InlineData("control", "expected")]
+    [InlineData("pendulums", "reported")]
+    public async Task Loops_go_on_through_a_kill_as_if_there_had_been_none(string application, string flow)
+    {
+        WriteScenario(
+            application,
+            ("control.utilities", flow), ("policies", "adaptive"), ("rounds", 3000), ("checkpoint.interval_s", 0.05),
+            ("faults.0.kind", "loss"), ("faults.0.message", "all"), ("faults.0.probability", 0.02));
+        var run = Start("run s.toml --out out --json --nodes 3 --realtime");
+        await run.UntilAsync(() => SpooledRounds(0) > 100);
+
+        ToolProcess.Signal((await run.WorkersAsync())[0], "KILL");
+
+        Assert.Equal((await RunAsync("run s.toml --json")).Fingerprints, (await run.EndAsync()).Fingerprints);
+        Assert.Contains(Rows("out/events.csv"), row => row.Contains(",rewound,"));
+    }
+
     [UnixFact]
     public async Task A_killed_worker_costs_only_the_run_that_it_had()
     {

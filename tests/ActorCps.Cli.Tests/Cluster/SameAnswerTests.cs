@@ -11,13 +11,14 @@ public sealed class SameAnswerTests : ToolTest
     ];
 
     public static IEnumerable<object[]> Everywhere =>
-        from application in new[] { "demand-response", "routing", "edge-learning", "federated", "admm" }
+        from application in new[] { "demand-response", "routing", "edge-learning", "federated", "admm", "control", "pendulums" }
         from cluster in new[] { "--nodes 1 --spread devices", "--nodes 2 --spread devices", "--nodes 3 --spread devices", "--nodes 2" }
         select new object[] { application, cluster };
 
     [Theory]
     [InlineData("demand-response", "--nodes 2 --spread devices")]
     [InlineData("edge-learning", "--nodes 2")]
+    [InlineData("control", "--nodes 3 --spread devices")]
     public Task A_cluster_has_the_fingerprints_of_one_process(string application, string cluster) => CompareAsync(application, cluster);
 
     [LongFact]

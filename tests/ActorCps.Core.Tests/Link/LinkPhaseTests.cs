@@ -120,6 +120,8 @@ public sealed class LinkPhaseTests
 
         public void Receipt(in ReceiptEntry receipt) => Messages.Add($"receipt {receipt.Device}");
 
+        public void Command(int device, ReadOnlyMemory<byte> command) => Messages.Add($"command {device} of {command.Length} bytes");
+
         public void Broadcast(int device) => Messages.Add($"broadcast {device}");
 
         public void Grant(in GrantedOffer granted, Corruption? corruption) =>

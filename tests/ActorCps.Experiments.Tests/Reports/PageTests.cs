@@ -51,6 +51,20 @@ public sealed class PageTests(Browser browser) : IClassFixture<Browser>, IDispos
     }
 
     [BrowserFact]
+    public async Task Loops_are_drawn_with_their_readings_and_losses()
+    {
+        var scenario = new Scenario("control").With("devices", 4).With("rounds", 40).With("policies", "unlimited")
+            .WithFault(new Fault("loss").With("message", "upload").With("probability", 1).With("devices", "0").With("rounds", "11-20"))
+            .WithFault(new Fault("loss").With("message", "command").With("probability", 1).With("devices", "1").With("rounds", "5-7"));
+        await Experiment.RunAsync(scenario, Options);
+
+        Assert.Superset(new HashSet<string> { "Loops under unlimited", "Cost against age" }, (await OpenAsync()).ToHashSet());
+        Assert.Equal(
+            (150, 10, 3), (await CountAsync("g.delivered > *"), await CountAsync("g.lost > *"), await CountAsync("g.uncommanded > *")));
+        Assert.Empty(browser.Complaints);
+    }
+
+    [BrowserFact]
     public async Task Runs_of_one_round_and_runs_that_diverge_at_once_still_give_a_page()
     {
         await Experiment.RunAsync(new Scenario("gauge").With("rounds", 1), Options);

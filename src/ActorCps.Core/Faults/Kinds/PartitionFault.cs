@@ -4,7 +4,7 @@ namespace ActorCps;
 internal sealed class PartitionFault() : FaultKind("partition", "Devices are cut off, one way or both")
 {
     private static readonly Setting<string> Direction =
-        Setting.Choice("direction", "\"up\" cuts reports and uploads; \"down\" cuts broadcasts, grants and acks.", "both", "up", "down");
+        Setting.Choice("direction", "\"up\" cuts reports and uploads; \"down\" cuts all that goes to a device.", "both", "up", "down");
 
     public override IReadOnlyList<Setting> Settings => [Direction];
 

@@ -10,6 +10,5 @@ internal sealed class AdaptivePolicy() : Policy("adaptive", "Values offers joint
 
     internal override bool ReadsHistory => false;
 
-    public override IEnumerable<int> Grant(SchedulingRound round) =>
-        round.HasAlternatives ? MultipleChoiceKnapsack.Grant(round) : Ranking.Grant(round, default(Ranking.ByRatio));
+    public override IEnumerable<int> Grant(SchedulingRound round) => BestBuy.Grant(round);
 }

@@ -15,5 +15,7 @@ internal static class BuiltInPolicies
         new RoundRobinPolicy(),
         new ProportionalFairPolicy(),
         new OldestFirstPolicy(),
+        new WhittlePolicy(),
+        new TimetablePolicy(),
     ];
 }

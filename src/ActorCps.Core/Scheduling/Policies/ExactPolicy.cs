@@ -16,6 +16,19 @@ internal sealed class ExactPolicy() : Policy("exact", "The most summed utility t
 
     public override IEnumerable<int> Grant(SchedulingRound round)
     {
+        var best = Solve(round);
+        if (round.MaxGrants is not { } cap || best.Length <= cap)
+        {
+            return best;
+        }
+
+        return CappedKnapsack.Solve(round, cap) ?? throw new RunFailedException(
+            "the policy 'exact' reached its limit of memory: both the blocks and scheduler.max_grants are scarce, among many offers. "
+            + "Use 'adaptive', or count blocks in larger units.");
+    }
+
+    private static int[] Solve(SchedulingRound round)
+    {
         var core = new KnapsackCore(round);
         var entries = (long)round.OfferSpan.Length * round.Budget;
         var tableFits = round.Budget <= KnapsackTable.MostBlocks && entries <= EntriesPerStep * MostSearchSteps;

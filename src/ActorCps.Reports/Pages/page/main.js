@@ -2,7 +2,7 @@ let current = JSON.parse(document.getElementById("data").textContent);
 let connected = true;
 
 function runPage(data) {
-  assignStyles([...data.policies, ...data.series, ...data.grants, ...data.offers]);
+  assignStyles([...data.policies, ...data.series, ...data.grants, ...data.offers, ...(data.loops ?? []), ...(data.costByAge ?? [])]);
   const drawn = data.series.length > 0;
   return [
     answer(
@@ -15,6 +15,7 @@ function runPage(data) {
     inputSection(data),
     nodeSection(data),
     drawn && section("The goal", goalFigure(data), timelineFigure(data), grid(distributionFigure(data), marginFigure(data))),
+    data.loops && loopSection(data),
     drawn && section("The uplink", uplinkFigures(data), policyTable(data, data.network)),
     grantSection(data),
     drawn && data.measures.length > 0 && section("The application's own measures", measureFigures(data)),

@@ -3,12 +3,12 @@ using Akka.Actor;
 namespace ActorCps.Actors;
 
 /// <summary>
-/// The reply address on a group's grants. A device mostly answers on the group's own thread, while the group is still
-/// handing grants out; this keeps those uploads for it, which spares each a trip through its mailbox. Any other goes there.
+/// The reply address on a group's messages. A device mostly answers on the group's own thread, while the group is still
+/// handing them out; this keeps those answers for it, which spares each a trip through its mailbox. Any other goes there.
 /// </summary>
-internal sealed class UploadCollector(IActorRef group) : MinimalActorRef
+internal sealed class AnswerCollector(IActorRef group) : MinimalActorRef
 {
-    private readonly List<Upload> uploads = [];
+    private readonly List<object> answers = [];
     private Thread? collector;
 
     public override ActorPath Path => group.Path;
@@ -18,17 +18,17 @@ internal sealed class UploadCollector(IActorRef group) : MinimalActorRef
     public void Open() => collector = Thread.CurrentThread;
 
     /// <summary>What has come since <see cref="Open"/>. The caller clears the list when it is done with it.</summary>
-    public List<Upload> Close()
+    public List<object> Close()
     {
         collector = null;
-        return uploads;
+        return answers;
     }
 
     protected override void TellInternal(object message, IActorRef sender)
     {
-        if (message is Upload upload && Thread.CurrentThread == collector)
+        if ( Thread.CurrentThread == collector)
         {
-            uploads.Add(upload);
+            answers.Add(message);
         }
         else
         {
