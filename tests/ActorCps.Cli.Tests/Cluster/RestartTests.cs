@@ -6,19 +6,18 @@ namespace ActorCps.Cli.Tests;
 public sealed class RestartTests : ToolTest
 {
     private const int Lives = 25;
-    private const int Rounds = 3000;
 
-    /// <summary>Each life loses a worker and then its operator, so each case is 50 kills.</summary>
+    /// <summary>Each life loses a worker and then its operator, so each case is 50 kills. Spread devices make slower rounds.</summary>
     [LongTheory]
-    [InlineData("runs", 1)]
-    [InlineData("devices", 2)]
-    public async Task Kills_of_workers_and_of_the_operator_change_no_result(string spread, int seed)
+    [InlineData("runs", 3000, 1)]
+    [InlineData("devices", 600, 2)]
+    public async Task Kills_of_workers_and_of_the_operator_change_no_result(string spread, int rounds, int seed)
     {
         var random = new Random(seed);
         Scratch.Write("quick.conf", "akka.cluster.failure-detector.acceptable-heartbeat-pause = 2s, actorcps.arbiter.down-after = 250ms");
         WriteScenario(
             "federated",
-            ("policies", "adaptive,round-robin"), ("seeds", 2), ("rounds", Rounds), ("checkpoint.interval_s", 0.1),
+            ("policies", "adaptive,round-robin"), ("seeds", 2), ("rounds", rounds), ("checkpoint.interval_s", 0.1),
             ("faults.0.kind", "loss"), ("faults.0.message", "all"), ("faults.0.probability", 0.1));
         var command = $"run s.toml --out out --resume --json --nodes 2 --spread {spread} --akka-config quick.conf";
 
