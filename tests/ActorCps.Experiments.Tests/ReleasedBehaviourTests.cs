@@ -24,7 +24,7 @@ public sealed class ReleasedBehaviourTests
     [Fact]
     public async Task A_plug_in_loads_without_being_rebuilt()
     {
-        var plugin = Plugin.Load( Path.Combine(Release, "ActorCps.Examples.dll"));
+        var plugin = Plugin.Load(Path.Combine(Release, "ActorCps.Examples.dll"));
         var scenario = new Scenario("tracking").With("policies", "aged-hybrid").With("radio.channel", "blockage").With("rounds", 20);
 
         var summary = await Experiment.RunAsync(scenario, new RunOptions { Plugins = [plugin] });

@@ -26,7 +26,7 @@ internal sealed class AnswerCollector(IActorRef group) : MinimalActorRef
 
     protected override void TellInternal(object message, IActorRef sender)
     {
-        if ( Thread.CurrentThread == collector)
+        if (Thread.CurrentThread == collector)
         {
             answers.Add(message);
         }

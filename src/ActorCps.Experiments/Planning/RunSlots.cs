@@ -34,7 +34,7 @@ internal sealed class RunSlots
         var byFleet = DevicesAtOnce / size.Devices;
         var wanted = areWhole ? byFleet : options.Jobs ?? Math.Min(byFleet, Environment.ProcessorCount);
         aProcess = (int)Math.Max(1, Math.Min(wanted, fitting));
-        
+
         // The operator holds a plan and a checkpoint of each whole run.
         mostInAll = (int)Math.Min(options.Jobs ?? int.MaxValue, areWhole ? options.MemoryLimit / size.Bytes : int.MaxValue);
         Gate = new Throttle(() => Limit);

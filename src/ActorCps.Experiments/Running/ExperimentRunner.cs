@@ -50,7 +50,7 @@ internal sealed class ExperimentRunner(ExperimentPlan plan, RunOptions options, 
         }
     }
 
-    private async Task RunOneAsync( int run, CancellationToken cancel)
+    private async Task RunOneAsync(int run, CancellationToken cancel)
     {
         var runPlan = plan.Plan(run);
         var spool = folder?.SpoolOf(run);
