@@ -43,8 +43,8 @@ class Measurement:
 
 
 def publish(folder: str) -> str:
-    command = ["dotnet", "publish", str(ROOT / "src/ActorCps.Cli"), "--use-current-runtime", "--no-self-contained", "--output", folder]
-    subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
+    options = ["--use-current-runtime", "--no-self-contained", "-p:PublishReadyToRun=true", "--output", folder]
+    subprocess.run(["dotnet", "publish", str(ROOT / "src/ActorCps.Cli"), *options], check=True, stdout=subprocess.DEVNULL)
     return f"{folder}/actorcps"
 
 

@@ -50,16 +50,26 @@ internal sealed partial record GroupCommands(Stamp Stamp, byte[] Commands) : IWi
 
 // Groups to base station.
 
+/// <summary>What every group sends once in a phase.</summary>
+internal interface IGroupAnswer
+{
+    Stamp Stamp { get; }
+
+    int Group { get; }
+}
+
 /// <summary>Every offer that the group's devices made, each with the fate of its report.</summary>
 [MemoryPackable]
-internal sealed partial record Reports(Stamp Stamp, int Group, Offer[] Offers, Outcome[] Fates, FaultEvent[] Faults) : IWireMessage;
+internal sealed partial record Reports(Stamp Stamp, int Group, Offer[] Offers, Outcome[] Fates, FaultEvent[] Faults)
+    : IWireMessage, IGroupAnswer;
 
 /// <summary>One outcome for each of the group's grants, and a payload for each that arrived.</summary>
 [MemoryPackable]
-internal sealed partial record Uploads(Stamp Stamp, int Group, Outcome[] Outcomes, byte[]?[] Payloads, FaultEvent[] Faults) : IWireMessage;
+internal sealed partial record Uploads(Stamp Stamp, int Group, Outcome[] Outcomes, byte[]?[] Payloads, FaultEvent[] Faults)
+    : IWireMessage, IGroupAnswer;
 
 [MemoryPackable]
-internal sealed partial record GroupEffects(Stamp Stamp, int Group, Effect[] Effects, FaultEvent[] Faults) : IWireMessage;
+internal sealed partial record GroupEffects(Stamp Stamp, int Group, Effect[] Effects, FaultEvent[] Faults) : IWireMessage, IGroupAnswer;
 
 [MemoryPackable]
 internal sealed partial record GroupSnapshot(Stamp Stamp, int Group, byte[][] Devices, ReceiptEntry[] Unheard) : IWireMessage;

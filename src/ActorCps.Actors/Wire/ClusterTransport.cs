@@ -14,12 +14,20 @@ internal sealed class ClusterTransport : Transport
         courier = system.ActorOf(AkkaSettings.PropsOf(() => new Courier(wire)), Courier.Name);
     }
 
-    /// <summary>Other nodes go first, so that they do not wait while actors here take the cores.</summary>
     public override void SendEach(IActorRef[] targets, Func<int, IWireMessage> messageFor, IActorRef sender)
     {
-        foreach (var i in Enumerable.Range(0, targets.Length).OrderBy(i => targets[i].Path.Address.HasLocalScope))
+        foreach (var node in ByNode(targets))
         {
-            SendToNode(targets[i].Path.Address, [targets[i]], messageFor(i), sender);
+            if (!node.Key.HasLocalScope)
+            {
+                Post(node.Key, [.. node.Select(i => Pack([targets[i]], messageFor(i), sender))]);
+                continue;
+            }
+
+            foreach (var i in node)
+            {
+                targets[i].Tell(messageFor(i), sender);
+            }
         }
     }
 
@@ -31,11 +39,21 @@ internal sealed class ClusterTransport : Transport
             return;
         }
 
-        foreach (var node in targets.ToArray().GroupBy(target => target.Path.Address).OrderBy(node => node.Key.HasLocalScope))
+        var all = targets.ToArray();
+        foreach (var node in ByNode(all))
         {
-            SendToNode(node.Key, [.. node], message, sender);
+            SendToNode(node.Key, [.. node.Select(i => all[i])], message, sender);
         }
     }
+
+    /// <summary>A message for some actors of one other node, ready for <see cref="Post"/>.</summary>
+    public byte[] Pack(IActorRef[] targets, IWireMessage message, IActorRef sender) => wire.Pack(new Parcel(targets, sender, message));
+
+    public void Post(Address node, byte[][] parcels) => courier.Tell(new Courier.Outbound(node, parcels), ActorRefs.NoSender);
+
+    /// <summary>The targets' places. Other nodes go first, so that they do not wait while actors here take the cores.</summary>
+    private static IEnumerable<IGrouping<Address, int>> ByNode(IActorRef[] targets) =>
+        Enumerable.Range(0, targets.Length).GroupBy(i => targets[i].Path.Address).OrderBy(node => node.Key.HasLocalScope);
 
     private void SendToNode(Address node, IActorRef[] targets, IWireMessage message, IActorRef sender)
     {
@@ -45,7 +63,7 @@ internal sealed class ClusterTransport : Transport
         }
         else
         {
-            courier.Tell(new Courier.Outbound(node, wire.Pack(new Parcel(targets, sender, message))), sender);
+            Post(node, [Pack(targets, message, sender)]);
         }
     }
 }

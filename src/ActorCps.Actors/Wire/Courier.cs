@@ -30,8 +30,8 @@ internal sealed class Courier(WireSerializer wire) : UntypedActor, IWithTimers
     {
         switch (message)
         {
-            case Outbound parcel:
-                Enqueue(parcel);
+            case Outbound outbound:
+                Enqueue(outbound);
                 break;
             case Flush:
                 isFlushDue = false;
@@ -57,14 +57,14 @@ internal sealed class Courier(WireSerializer wire) : UntypedActor, IWithTimers
         }
     }
 
-    private void Enqueue(Outbound parcel)
+    private void Enqueue(Outbound outbound)
     {
-        if (!outgoing.TryGetValue(parcel.Node, out var line))
+        if (!outgoing.TryGetValue(outbound.Node, out var line))
         {
-            outgoing[parcel.Node] = line = (Context.System.UserActorOn(parcel.Node, Name), new(Random.Shared.NextInt64()));
+            outgoing[outbound.Node] = line = (Context.System.UserActorOn(outbound.Node, Name), new(Random.Shared.NextInt64()));
         }
 
-        line.Stream.Add(parcel.Bytes);
+        Array.ForEach(outbound.Parcels, line.Stream.Add);
 
         // The flush queues behind the parcels that are already in the mailbox, so that they share a frame.
         if (!isFlushDue)
@@ -125,8 +125,8 @@ internal sealed class Courier(WireSerializer wire) : UntypedActor, IWithTimers
         }
     }
 
-    /// <summary>A packed parcel for another node.</summary>
-    internal sealed record Outbound(Address Node, byte[] Bytes);
+    /// <summary>Packed parcels for another node.</summary>
+    internal sealed record Outbound(Address Node, byte[][] Parcels);
 
     private sealed record Flush;
 

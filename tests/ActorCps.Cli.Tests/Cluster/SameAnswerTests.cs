@@ -21,6 +21,16 @@ public sealed class SameAnswerTests : ToolTest
     [InlineData("control", "--nodes 3 --spread devices")]
     public Task A_cluster_has_the_fingerprints_of_one_process(string application, string cluster) => CompareAsync(application, cluster);
 
+    [UnixFact]
+    public async Task A_cluster_ends_cleanly_with_the_log_of_Akka_on()
+    {
+        WriteScenario("two-sensors");
+
+        var run = await RunAsync("run s.toml --nodes 1", wrapper: "env ACTORCPS_AKKA_LOG=WARNING");
+
+        Assert.Equal(0, run.ExitCode);
+    }
+
     [LongFact]
     public async Task A_base_station_on_another_node_learns_which_uploads_were_rejected()
     {

@@ -55,7 +55,7 @@ internal sealed class ClusterNode : IAsyncDisposable
 
     public Cluster Cluster { get; }
 
-    public Transport Transport { get; }
+    public ClusterTransport Transport { get; }
 
     /// <summary>Cancelled when the node is disposed of, so that what is left of its runs frees its threads.</summary>
     public CancellationToken Disposal => disposed.Token;

@@ -9,6 +9,7 @@ namespace ActorCps.Actors;
 internal sealed class RunShare(ClusterNode node, Enlist enlist, IActorRef placement) : UntypedActor, IWithTimers
 {
     private readonly Dictionary<int, IActorRef> groups = [];
+    private readonly GroupsTransport groupsTransport = new(node.Transport);
     private CancellationTokenRegistration abandonment;
     private RunPlan plan = null!;
 
@@ -62,6 +63,7 @@ internal sealed class RunShare(ClusterNode node, Enlist enlist, IActorRef placem
 
     private void Host(HostGroups dealt)
     {
+        groupsTransport.Reset(dealt.Groups.Length);
         foreach (var group in groups.Keys.Except(dealt.Groups).ToList())
         {
             Context.Stop(groups[group]);
@@ -70,7 +72,7 @@ internal sealed class RunShare(ClusterNode node, Enlist enlist, IActorRef placem
 
         foreach (var group in dealt.Groups.Where(group => !groups.ContainsKey(group)))
         {
-            var props = AkkaSettings.PropsOf(() => new GroupActor(plan.Groups, plan.Monitor, enlist.Run, group, node.Transport));
+            var props = AkkaSettings.PropsOf(() => new GroupActor(plan.Groups, plan.Monitor, enlist.Run, group, groupsTransport));
             groups[group] = Context.ActorOf(props.OnComputeThreads());
         }
 
