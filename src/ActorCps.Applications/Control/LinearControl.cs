@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Runtime.CompilerServices;
 
 namespace ActorCps.Applications;
@@ -6,6 +7,9 @@ namespace ActorCps.Applications;
 internal sealed class LinearControl()
     : Application("control", "Keep 400 linear plants steady over a shared uplink", new Goal("cost", "", LowerIsBetter: true))
 {
+    /// <summary>A run that ends with a loop this far above its least mean cost has a mean that tells little.</summary>
+    private const double AlarmingRatio = 1e6;
+
     private static readonly Setting<double[]> Poles = Setting.Numbers(
         "control.poles", [0.75, 1, 1.25, 1.5], "Without data.path, the loops take in turn the plants x' = a·x + u + w with these a.");
 
@@ -66,7 +70,8 @@ internal sealed class LinearControl()
         var sum = 0.0;
         var largest = 0.0;
         var uncommanded = 0;
-        int? runaway = null;
+        var worst = 0;
+        var worstRatio = 0.0;
         for (var device = 0; device < effects.Length; device++)
         {
             var cost = effects[device].Cost;
@@ -76,14 +81,24 @@ internal sealed class LinearControl()
 
             // A plant without noise has no mean cost to measure by.
             var leastCost = fleet.PlantOf(device).LeastCost;
-            runaway ??= cost <= runawayRatio * (leastCost > 0 ? leastCost : 1) ? null : device;
+            var ratio = double.IsNaN(cost) ? double.PositiveInfinity : cost / (leastCost > 0 ? leastCost : 1);
+            if (ratio > worstRatio)
+            {
+                worst = device;
+                worstRatio = ratio;
+            }
         }
 
-        return new(runaway is null ? sum : double.NaN)
+        var hasRunAway = worstRatio > runawayRatio;
+        return new(hasRunAway ? double.NaN : sum)
         {
             Measures = [largest, uncommanded],
-            Cause = runaway is null ? null
-                : $"loop {runaway} ran away in round {round}. Its readings or its commands get through too seldom for its plant.",
+            Cause = hasRunAway || worstRatio > AlarmingRatio ? Runaway(worst, worstRatio, round, hasRunAway) : null,
         };
     }
+
+    private static string Runaway(int loop, double ratio, int round, bool hasRunAway) => string.Create(
+        CultureInfo.InvariantCulture,
+        $"loop {loop} {(hasRunAway ? "ran" : "is running")} away in round {round}. That round cost it {ratio:0.#e0} times its mean cost "
+        + $"with every reading. Look for readings or commands that were not granted, were lost or were corrupt.");
 }

@@ -96,8 +96,9 @@ internal sealed class LoopDevice : DeviceSide
         }
 
         var cost = plant.Q.Quadratic(state) + plant.R.Quadratic(input);
+        var regret = Regret();
         MoveInto(round + 1);
-        return new(cost, level);
+        return new(cost, level) { CostOfAge = regret };
     }
 
     public override void Forget()
@@ -133,6 +134,20 @@ internal sealed class LoopDevice : DeviceSide
         }
 
         return draws;
+    }
+
+    /// <summary>What the input costs beyond the one that the sensor's estimate calls for. If the command came, this is eᵀGe.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Regret()
+    {
+        Span<double> miss = stackalloc double[plant.Inputs];
+        plant.Feedback.Multiply(Estimate, miss);
+        for (var i = 0; i < miss.Length; i++)
+        {
+            miss[i] -= Input[i];
+        }
+
+        return plant.InputWeight.Quadratic(miss);
     }
 
     /// <summary>The plant moves under its input and its noise, and the sensor reads it.</summary>

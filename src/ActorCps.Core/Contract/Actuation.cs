@@ -17,6 +17,12 @@ public sealed record Actuation(int CommandBytes)
 /// <param name="Level">One number of its state, for the report to draw.</param>
 public readonly record struct Effect(double Cost, double Level)
 {
+    /// <summary>
+    /// What the report books to the device's age in this round; by default the cost. Where acting on an old reading is paid for in
+    /// later rounds, this is that debt.
+    /// </summary>
+    public double CostOfAge { get; init; } = Cost;
+
     /// <summary>True once what the device controls has broken down.</summary>
     public bool HasFailed { get; init; }
 

@@ -7,7 +7,7 @@ public sealed record RoundResult(double Goal)
     /// <summary>One value for each of <see cref="Application.Measures"/>.</summary>
     public IReadOnlyList<double> Measures { get; init; } = [];
 
-    /// <summary>With a goal that is not finite: what went wrong, in a sentence. It becomes a warning.</summary>
+    /// <summary>What is wrong, in a sentence, such as why the goal is not finite. That of a run's last round becomes a warning.</summary>
     public string? Cause { get; init; }
 
     /// <summary>True ends the run early, because a stopping rule is met.</summary>

@@ -38,7 +38,7 @@ internal static class LoopWatch
             var age = Math.Min(OldestAge, round - history.LastDelivered(device));
             if (!effects[device].HasFailed)
             {
-                byAge[age] = new(age, byAge[age].Loops + 1, byAge[age].Cost + effects[device].Cost);
+                byAge[age] = new(age, byAge[age].Loops + 1, byAge[age].Cost + effects[device].CostOfAge);
             }
         }
 
@@ -49,5 +49,5 @@ internal static class LoopWatch
 /// <summary>One loop in one round, with what became of its reading: a row of loops.csv.</summary>
 internal readonly record struct LoopRecord(int Device, Effect Effect, Outcome Upload);
 
-/// <summary>The loops of one age in one round, with their summed cost: a row of cost-by-age.csv.</summary>
+/// <summary>The loops of one age in one round, with their summed cost of age: a row of cost-by-age.csv.</summary>
 internal readonly record struct AgeCost(int Age, int Loops, double Cost);

@@ -73,7 +73,7 @@ internal sealed class RunTotals(RunHeading run)
             Starved = final.Uplink.Starved,
             RoundsToTarget = Array.ConvertAll(reachedAt, round => round == 0 ? default(int?) : round),
             Faults = (long)sums[(int)Sum.Faults],
-            Cause = diverged ? final.Result.Cause : null,
+            Cause = final.Result.Cause,
             FinalMeasures = finalMeasures.Count == 0
                 ? null
                 : finalMeasures.Where(name => double.IsFinite(final.Measure(name))).ToDictionary(name => name, final.Measure),

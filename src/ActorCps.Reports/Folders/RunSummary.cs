@@ -59,7 +59,7 @@ public sealed record RunSummary
     /// <summary>The rounds that devices were silent because their node was lost, summed over the devices.</summary>
     public long Absences { get; init; }
 
-    /// <summary>What went wrong in a run that diverged, if its application says.</summary>
+    /// <summary>What was wrong in its last round, such as why it diverged, if its application says.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Cause { get; init; }
 

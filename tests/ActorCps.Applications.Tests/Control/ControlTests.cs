@@ -108,6 +108,29 @@ public sealed class ControlTests : CellTestKit
         Assert.StartsWith($"loop 3 ran away in round {last.Round}.", last.Result.Cause, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void A_run_that_ends_while_a_loop_runs_away_says_so()
+    {
+        var outage = new Fault("loss").With("message", "upload").With("probability", 1).With("devices", "3");
+        var last = StartCell(Preset.With("devices", 4).With("rounds", 26).WithFault(outage), "hybrid").RunToEnd()[^1];
+
+        Assert.True(double.IsFinite(last.Goal));
+        Assert.StartsWith("loop 3 is running away in round 26.", last.Result.Cause, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void The_cost_of_an_age_is_the_weighted_variance_of_the_gap()
+    {
+        // For a = 1, S is the golden ratio and G = S²/(S + 1) = 1. After h rounds without a reading the gap has the variance h.
+        var silence = new Fault("loss").With("message", "upload").With("probability", 1).With("rounds", "2-");
+        var scenario = Preset.With("devices", 4000).With("control.poles", 1).With("rounds", 4).WithFault(silence);
+        var rounds = StartCell(scenario, "unlimited").RunToEnd();
+
+        // The mean of n squared normal draws has a relative error of √(2/n).
+        Assert.All(rounds.Index(), age =>
+            Assert.Equal(age.Index, age.Item.Effects.Average(effect => effect.CostOfAge), 4 * Math.Sqrt(2.0 / 4000) * age.Index));
+    }
+
     [Theory]
     [InlineData("hold")]
     [InlineData("zero")]

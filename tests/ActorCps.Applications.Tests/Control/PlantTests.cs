@@ -6,6 +6,7 @@ namespace ActorCps.Applications.Tests;
 public sealed class PlantTests
 {
     private const string Scalar = """ "A": 1.2, "B": 1, "Q": 1, "R": 1, "W": 1 """;
+    private const string UnitRAndW = $"\"R\": {Identity}, \"W\": {Identity}";
     private const string Identity = "[[1, 0], [0, 1]]";
 
     /// <summary>The usual cart and pendulum of control courses, at a step of 0.01 s.</summary>
@@ -81,10 +82,32 @@ public sealed class PlantTests
     [InlineData("""{"A": [[1, 2], [3]]}""", "its rows differ in length")]
     [InlineData($$"""{ {{Scalar}}, "D": 0}""", "unknown key \"D\"")]
     [InlineData("""{"format": 2, "plants": []}""", "has format 2")]
+    [InlineData("""{"V": 2, "plants": []}""", "has V beside")]
+    [InlineData("""{"\ud800": 1}""", "not the JSON of plants")]
+    [InlineData("""{"A": "1"}""", "without quotes")]
+    [InlineData($$"""{"A": {{Identity}}, "B": {{Identity}}, "Q": [[1e7, 0], [0, -1]], "R": {{Identity}}, "W": {{Identity}} }""", "Q has a")]
+    [InlineData($$"""{"A": [[2, 0], [0, 1]], "B": [1, 1], "C": [1, 0], "Q": {{Identity}}, "R": 1, "W": {{Identity}} }""", "be observed")]
     [InlineData("[]", "holds no plants")]
     [InlineData("{\n\"A\": oops", "plants.json:2")]
     public void A_plant_that_cannot_be_used_is_refused_by_name(string json, string complaint) =>
         Assert.Contains(complaint, Assert.Throws<InputException>(() => Parse(json)).Message, StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData("""{"A": 0.5, "B": 1, "Q": 1, "R": 1, "W": 0}""")]
+    [InlineData($$"""{"A": [[1, 0], [0, 0.5]], "B": [1, 1], "C": [1, 1], "Q": {{Identity}}, "R": 1, "W": [[1e-9, 0], [0, 1]]}""")]
+    [InlineData($$"""{"A": [[1.1, 0], [0, 1.0001]], "B": [[1, 0], [0, 1e-3]], "Q": [[1e12, 0], [0, 1e-6]], {{UnitRAndW}} }""")]
+    [InlineData($$"""{"A": [[1, 0.1], [0, 1]], "B": [0, 0.1], "Q": {{Identity}}, "R": 1, "W": [[0.3333, 0.4714], [0.4714, 0.6667]]}""")]
+    public void A_plant_that_is_quiet_or_unevenly_scaled_or_typed_with_few_digits_is_taken(string json)
+    {
+        var plant = Assert.Single(Parse(json).Plants);
+        var (a, b, c, q, r, w, v) = plant.Model;
+
+        AssertSolves(plant.Controller.Solution, a, b, q, r);
+        if (w.Size() > 0)
+        {
+            AssertSolves(plant.Filter.Solution, a.Transpose(), c.Transpose(), w, v);
+        }
+    }
 
     private static PlantFile Parse(string json) => PlantFile.Parse(Encoding.UTF8.GetBytes(json), "plants.json");
 

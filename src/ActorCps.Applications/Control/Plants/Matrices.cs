@@ -43,8 +43,12 @@ internal static class Matrices
             }
         }
 
-        // Matrices that were typed with a few digits may be indefinite by that much.
-        return (root.TransposeAndMultiply(root) - matrix).Size() <= 1e-6 * matrix.Size() ? root : null;
+        // A matrix that was typed with four digits may be indefinite by that much. Each entry is judged by its own states' scales.
+        const double Rounding = 1e-3;
+        var scales = matrix.Diagonal().Map(Math.Sqrt);
+        var allowed = Rounding * scales.OuterProduct(scales);
+        var errors = (root.TransposeAndMultiply(root) - matrix).Map(Math.Abs);
+        return (allowed - errors).ForAll(room => room >= 0) ? root : null;
     }
 
     public static bool IsDefinite(this Matrix<double> matrix) => matrix.Root()?.Diagonal().All(entry => entry > 0) == true;

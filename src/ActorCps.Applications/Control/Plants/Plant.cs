@@ -9,23 +9,23 @@ namespace ActorCps.Applications;
 /// </summary>
 internal class Plant
 {
+    private const string IllScaled =
+        "could not be found in double precision. Choose units in which the matrices' entries are closer in size.";
+
     /// <exception cref="InputException">It cannot be stabilised or observed. The message goes on from the plant's name.</exception>
     public Plant(PlantModel model)
     {
         Model = model;
         var (a, b, c, q, r, w, v) = model;
-        Controller = Riccati.Solve(a, b, q, r) ?? throw new InputException(CanReach(a, b)
-            ? "is left unstable by its optimal controller, because Q puts no cost on a mode of A that does not decay. Add to Q."
-            : "cannot be stabilised: B does not reach a mode of A that does not decay.");
-        Filter = Riccati.Solve(a.Transpose(), c.Transpose(), w, v) ?? throw new InputException(CanReach(a.Transpose(), c.Transpose())
-            ? "has no stable Kalman filter, because W puts no noise on a mode of A that does not decay. Add to W."
-            : "cannot be observed: C does not show a mode of A that does not decay.");
+        Controller = Riccati.Solve(a, b, q, r) ?? throw new InputException(WhyNoController(model));
+        Filter = Riccati.Solve(a.Transpose(), c.Transpose(), w, v) ?? throw new InputException(WhyNoFilter(model));
 
         var predicted = Filter.Solution;
         var innovation = ((c * predicted).TransposeAndMultiply(c) + v).Symmetric();
         var filterGain = predicted.TransposeAndMultiply(c) * Riccati.Invert(innovation);
         var (s, l) = Controller;
-        GapWeight = l.TransposeThisAndMultiply((b.TransposeThisAndMultiply(s * b) + r) * l).Symmetric();
+        var inputWeight = b.TransposeThisAndMultiply(s * b) + r;
+        GapWeight = l.TransposeThisAndMultiply(inputWeight * l).Symmetric();
         GapNoise = (filterGain * innovation).TransposeAndMultiply(filterGain).Symmetric();
         LeastCost = (s * w).Trace() + (GapWeight * (predicted - GapNoise)).Trace();
 
@@ -35,6 +35,7 @@ internal class Plant
         Q = new(q);
         R = new(r);
         G = new(GapWeight);
+        InputWeight = new(inputWeight);
         Feedback = new(-l);
         Closed = new(a - (b * l));
         FilterGain = new(filterGain);
@@ -74,6 +75,9 @@ internal class Plant
 
     public Flat G { get; }
 
+    /// <summary>BᵀSB + R. An input that is d away from the best adds dᵀ(BᵀSB + R)d to all the costs from now on.</summary>
+    public Flat InputWeight { get; }
+
     /// <summary>−L.</summary>
     public Flat Feedback { get; }
 
@@ -103,6 +107,30 @@ internal class Plant
 
     /// <summary>True in a state from which there is no way back.</summary>
     public virtual bool HasFailed(ReadOnlySpan<double> state) => false;
+
+    private static string WhyNoController(PlantModel model)
+    {
+        if (!CanReach(model.A, model.B))
+        {
+            return "cannot be stabilised: B does not reach a mode of A that does not decay.";
+        }
+
+        return model.Q.IsDefinite()
+            ? $"has a controller that {IllScaled}"
+            : "is left unstable by its optimal controller, because Q puts no cost on a mode of A that does not decay. Add to Q.";
+    }
+
+    private static string WhyNoFilter(PlantModel model)
+    {
+        if (!CanReach(model.A.Transpose(), model.C.Transpose()))
+        {
+            return "cannot be observed: C does not show a mode of A that does not decay.";
+        }
+
+        return model.W.IsDefinite()
+            ? $"has a Kalman filter that {IllScaled}"
+            : "has no stable Kalman filter, because W puts no noise on a mode of A that does not decay. Add to W.";
+    }
 
     private static bool CanReach(Matrix<double> a, Matrix<double> b) =>
         b.Size() > 0 && Riccati.Solve(a, b / b.Size(), Matrices.Identity(a.RowCount), Matrices.Identity(b.ColumnCount)) is not null;

@@ -30,7 +30,14 @@ internal sealed record PlantFile(Plant[] Plants, string Description)
         return new(
             plants,
             $"{Path.GetFileName(path)}: {Wording.Count(plants.Length, "plant")} of order {least}{(most > least ? $" to {most}" : "")}."
-            + Assumed("C", "the sensor reads the whole state") + Assumed("V", "the sensor is exact"));
+            + Assumed("C", "the sensor reads the whole state") + Assumed("V", "the sensor is exact") + PassedOver(json.RootElement));
+    }
+
+    private static string PassedOver(JsonElement root)
+    {
+        var hasList = root.ValueKind == JsonValueKind.Object && root.TryGetProperty("plants", out _);
+        string[] others = hasList ? [.. root.EnumerateObject().Select(member => member.Name).Except(["format", "plants"])] : [];
+        return others.Length > 0 ? $" Passed over: {string.Join(", ", others.Select(key => JsonEncodedText.Encode(key)))}." : "";
     }
 
     private static JsonDocument ReadJson(byte[] bytes, string path)
@@ -43,7 +50,13 @@ internal sealed record PlantFile(Plant[] Plants, string Description)
         catch (JsonException error)
         {
             var problem = error.Message.Split(" LineNumber:")[0];
-            throw InputException.At(path, (int)(error.LineNumber ?? 0) + 1, $"this is not the JSON of plants. {problem}");
+            throw error.LineNumber is { } line
+                ? InputException.At(path, (int)line + 1, $"this is not the JSON of plants. {problem}")
+                : new InputException($"{path} is not the JSON of plants. {problem}");
+        }
+        catch (InvalidOperationException error)
+        {
+            throw new InputException($"{path} is not the JSON of plants. {error.Message}");
         }
     }
 
@@ -52,9 +65,14 @@ internal sealed record PlantFile(Plant[] Plants, string Description)
     {
         if (root.ValueKind == JsonValueKind.Object && root.TryGetProperty("plants", out var listed))
         {
-            if (root.TryGetProperty("format", out var format) && format.GetRawText() != $"{Format}")
+            if (root.TryGetProperty("format", out var format) && format.ToString() != $"{Format}")
             {
                 throw new InputException($"{path} has format {format.GetRawText()}, and this ActorCps reads {Format}. Update ActorCps.");
+            }
+
+            if (root.EnumerateObject().Select(member => member.Name).Intersect(Keys[1..]).FirstOrDefault() is { } stray)
+            {
+                throw new InputException($"{path} has {stray} beside \"plants\", where it counts for none. Move it into each plant.");
             }
 
             root = listed;
@@ -112,7 +130,9 @@ internal sealed record PlantFile(Plant[] Plants, string Description)
             if (element.ValueKind != JsonValueKind.Number || !element.TryGetDouble(out var number) || Math.Abs(number) > LargestEntry)
             {
                 var shown = element.GetRawText();
-                throw new InputException($"{title}: {key} holds {shown[..Math.Min(40, shown.Length)]}, where a number up to 1e30 belongs.");
+                var mend = element.ValueKind == JsonValueKind.String ? " Write it without quotes." : "";
+                throw new InputException(
+                    $"{title}: {key} holds {shown[..Math.Min(40, shown.Length)]}, where a number up to 1e30 belongs.{mend}");
             }
 
             return number;

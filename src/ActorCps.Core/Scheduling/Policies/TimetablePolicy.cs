@@ -24,6 +24,13 @@ internal sealed class TimetablePolicy(int[] cycle, int devices) : Policy("timeta
                 Timetable, $"scheduler.timetable names device {named.Max()}, but the {context.Devices} devices count from 0.");
         }
 
+        if (named.Length > 0 && context.Devices - named.Distinct().Count() is > 0 and var leftOut)
+        {
+            var first = Enumerable.Range(0, context.Devices).Except(named).First();
+            context.Warn(
+                $"scheduler.timetable never serves {Wording.Count(leftOut, "device")}, such as device {first}. They count from 0.");
+        }
+
         return new TimetablePolicy(named, context.Devices);
     }
 

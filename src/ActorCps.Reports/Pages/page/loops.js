@@ -1,4 +1,4 @@
-/* global d3, Plot, colourOf, count, figure, grid, note, plainAxis, roundAxis, section, shown, strokeOf, valueAxis */
+/* global d3, Plot, colourOf, count, curveFigure, figure, grid, note, plainAxis, roundAxis, section, shown, strokeOf, valueAxis */
 /* exported loopSection */
 
 // A mean over fewer loop-rounds than this is mostly chance.
@@ -36,7 +36,7 @@ function loopFigure(data, policy) {
         Plot.dot(rows.filter(wasLost), { ...at, r: 3.5, symbol: "times", stroke: "#1c2127", className: "lost" }),
         Plot.dot(
           rows.filter(row => !row.commanded),
-          { x: "round", y: row => row.device + 0.97, r: 2, symbol: "triangle", fill: "#1c2127", className: "uncommanded" },
+          { x: "round", y: row => row.device + 0.58, r: 2.5, symbol: "triangle", fill: "#1c2127", className: "uncommanded" },
         ),
       ],
     }),
@@ -55,13 +55,14 @@ function ageFigure(data) {
     figure({
       title: "Cost against age",
       caption:
-        "The mean cost of a loop in a round, by the rounds since its last reading arrived. A policy lets cheap loops grow old, " +
-        `so a line can fall. Ages seen fewer than ${fewestLoopsAnAge} times are left out, and 100 stands for 100 or more.`,
+        "What a round of acting on an old reading adds to a loop's costs, now and later, by the rounds since that reading. " +
+        "A policy that lets only cheap loops grow old has a line that falls. " +
+        `Ages seen fewer than ${fewestLoopsAnAge} times are left out, and 100 stands for 100 or more.`,
       policies: data.costByAge.map(policy => policy.name),
       options: () => ({
         x: { ...plainAxis("age (rounds)"), domain: [0, oldest], ticks: d3.ticks(0, oldest, 8).filter(Number.isInteger), tickFormat: "d" },
         y: valueAxis(
-          "cost of a loop",
+          "cost of waiting a round",
           points.map(point => point.cost),
           { zero: true },
         ),
@@ -81,10 +82,13 @@ function loopSection(data) {
       "The loops",
       note(
         `Seed ${data.loops[0].seed}: the first loops over ${count(data.loops[0].rows.at(-1)[0], "round")}. `,
-        "A dot is a reading that arrived, a cross a grant that brought none, and a triangle a command that was lost.",
+        "A dot is a reading that arrived, a cross a grant that brought none, and a triangle a command that was lost. ",
+        "Each loop has a scale of its own.",
       ),
       grid(shown(data.loops).map(policy => loopFigure(data, policy))),
       ageFigure(data),
+      data.measures.includes("fallen") &&
+        curveFigure(data, { title: "Fallen by round", column: "fallen", label: "fallen", zero: true, mayBeLog: false }),
     )
   );
 }
