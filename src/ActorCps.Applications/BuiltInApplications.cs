@@ -10,6 +10,7 @@ public static class BuiltInApplications
         new Routing(),
         new EdgeLearning(),
         new FederatedLearning(),
+        new FedAvg(),
         new AdmmApplication(),
         new LinearControl(),
         new Pendulums(),

@@ -14,7 +14,7 @@ public sealed class NoPeekingTests : CellTestKit
     private const int Meters = 30;
 
     private static readonly string[] WithExpectedFlow =
-        ["demand-response", "routing", "edge-learning", "federated", "control", "pendulums"];
+        ["demand-response", "routing", "edge-learning", "federated", "fedavg", "control", "pendulums"];
 
     private readonly Scratch scratch = new();
 
@@ -102,6 +102,8 @@ public sealed class NoPeekingTests : CellTestKit
             ("data.path", SampleFile(world)), ("devices", 10), ("rounds", Rounds), ("model.hidden", new[] { 4 }), ("training.batch", 8),
             ("training.utilities", "expected"), ("radio.interval_s", 0.0005),
         ]),
+        "fedavg" => new Scenario(application).With(
+            [("data.path", SampleFile(world)), ("devices", 20), ("rounds", Rounds), ("model.hidden", new[] { 4 })]),
         _ => Miniature(application),
     };
 

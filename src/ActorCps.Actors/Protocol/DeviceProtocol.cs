@@ -4,7 +4,11 @@ namespace ActorCps.Actors;
 /// <param name="Stamp">The round.</param>
 /// <param name="Device">The receiver.</param>
 /// <param name="State">What <see cref="OperatorSide.Broadcast"/> returned.</param>
-public sealed record Broadcast(Stamp Stamp, int Device, ReadOnlyMemory<byte> State);
+public sealed record Broadcast(Stamp Stamp, int Device, ReadOnlyMemory<byte> State)
+{
+    /// <inheritdoc cref="DeviceCondition.RoundsLate"/>
+    internal int RoundsLate { get; init; }
+}
 
 /// <summary>A device's answer to a broadcast, on the reported flow.</summary>
 /// <param name="Stamp">The round.</param>
@@ -28,8 +32,12 @@ public sealed record Grant(Stamp Stamp, int Device, int Item, int Encoding, long
 /// <param name="Stamp">The round.</param>
 /// <param name="Device">The sender.</param>
 /// <param name="Item">The item.</param>
-/// <param name="Payload">Its bytes; null if the device is waiting for a receipt, and lets the blocks go idle.</param>
-public sealed record Upload(Stamp Stamp, int Device, int Item, byte[]? Payload);
+/// <param name="Payload">Its bytes; null if the device is waiting for a receipt or is still computing, and lets the blocks go idle.</param>
+public sealed record Upload(Stamp Stamp, int Device, int Item, byte[]? Payload)
+{
+    /// <summary>The round in which a device that is still computing will be ready, or 0.</summary>
+    internal int BusyUntil { get; init; }
+}
 
 /// <summary>The acknowledgement of an earlier upload, to its device. It is repeated every round until it gets through.</summary>
 /// <param name="Stamp">The round in which it is sent.</param>

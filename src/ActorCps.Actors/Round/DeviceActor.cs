@@ -43,15 +43,14 @@ internal sealed class DeviceActor : ActorBase
                 if (IsCurrent(grant.Stamp) && grant.Item > lastGrantedItem)
                 {
                     lastGrantedItem = grant.Item;
-                    var request = new UploadRequest(latest.Round, grant.Item, grant.Encoding) { Corruption = grant.Corruption };
-                    Sender.Tell(new Upload(latest, device, grant.Item, rules.IsWaiting(latest.Round) ? null : rules.Upload(request)), Self);
+                    Sender.Tell(Answer(grant), Self);
                 }
 
                 return true;
             case Broadcast broadcast:
                 if (IsCurrent(broadcast.Stamp) && !heard)
                 {
-                    Hear(broadcast.State);
+                    Hear(broadcast);
                 }
 
                 return true;
@@ -102,13 +101,35 @@ internal sealed class DeviceActor : ActorBase
         return stamp == latest;
     }
 
-    private void Hear(ReadOnlyMemory<byte> state)
+    private Upload Answer(Grant grant)
+    {
+        var round = latest.Round;
+        if (rules.IsWaiting(round))
+        {
+            return new(latest, device, grant.Item, Payload: null);
+        }
+
+        if (workload.Computation is { OutlastsRounds: true } && rules.Side.ReadyRound(round) is var ready && ready > round)
+        {
+            return new(latest, device, grant.Item, Payload: null) { BusyUntil = ready };
+        }
+
+        var request = new UploadRequest(round, grant.Item, grant.Encoding) { Corruption = grant.Corruption };
+        return new(latest, device, grant.Item, rules.Upload(request));
+    }
+
+    private void Hear(Broadcast broadcast)
     {
         heard = true;
         var isWaiting = rules.IsWaiting(latest.Round);
         if (!isWaiting)
         {
-            rules.Side.Hear(latest.Round, state);
+            if (broadcast.RoundsLate > 0)
+            {
+                rules.Side.Straggle(latest.Round, latest.Round + broadcast.RoundsLate);
+            }
+
+            rules.Side.Hear(latest.Round, broadcast.State);
         }
 
         if (workload.Flow == UtilityFlow.Reported)

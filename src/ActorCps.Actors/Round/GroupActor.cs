@@ -107,8 +107,8 @@ internal sealed class GroupActor(GroupPlan plan, RunMonitor monitor, int run, in
     {
         stamp = opened.Stamp;
         saving = null;
-        var link = new GroupLink(plan.Faults, stamp.Round, first, devices.Length, opened.Absences);
-        var downlink = new GroupDownlink(opened, first, devices, collector, tap?.Listener);
+        var link = new GroupLink(plan.Faults, stamp.Round, first, devices.Length, opened.Absences, plan.Workload.Computation);
+        var downlink = new GroupDownlink(opened, link, devices, collector, tap?.Listener);
         round = new Round(link, downlink, HasBroadcast: opened.Broadcast.Length > 0, tap?.Listener);
         if (plan.Workload.DevicesKeepState)
         {
@@ -200,7 +200,7 @@ internal sealed class GroupActor(GroupPlan plan, RunMonitor monitor, int run, in
             return;
         }
 
-        if (uploads.Take(upload.Device, upload.Item, upload.Payload) is { } fate)
+        if (uploads.Take(upload.Device, upload.Item, upload.Payload, upload.BusyUntil) is { } fate)
         {
             Observe(round, upload, fate);
         }

@@ -5,20 +5,23 @@ namespace ActorCps.Actors;
 
 /// <summary>Turns what the link lets through in one round into messages to a group's device actors.</summary>
 /// <param name="opened">The round.</param>
-/// <param name="first">The number of the first device.</param>
+/// <param name="link">Its link.</param>
 /// <param name="devices">The devices' actors.</param>
 /// <param name="replyTo">Where their answers go.</param>
 /// <param name="listener">A test probe that sees the messages.</param>
-internal sealed class GroupDownlink(RoundOpened opened, int first, IActorRef[] devices, IActorRef replyTo, IActorRef? listener) : IDownlink
+internal sealed class GroupDownlink(RoundOpened opened, GroupLink link, IActorRef[] devices, IActorRef replyTo, IActorRef? listener)
+    : IDownlink
 {
     private readonly Stamp stamp = opened.Stamp;
+    private readonly int first = link.FirstDevice;
 
     public void Restart(int device) => devices[device - first].Tell(new Forget(stamp), replyTo);
 
     public void Receipt(in ReceiptEntry receipt) =>
         Tell(receipt.Device, new Receipt(stamp, receipt.Device, receipt.Item, receipt.Round, receipt.Accepted));
 
-    public void Broadcast(int device) => Tell(device, new Broadcast(stamp, device, opened.Broadcast));
+    public void Broadcast(int device) =>
+        Tell(device, new Broadcast(stamp, device, opened.Broadcast) { RoundsLate = link.ConditionOf(device).RoundsLate });
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Grant(in GrantedOffer granted, Corruption? corruption)

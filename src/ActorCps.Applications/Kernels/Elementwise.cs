@@ -83,10 +83,10 @@ internal static class Elementwise
 
     /// <summary>sum += factor·values, for any length.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void AddScaled(Span<float> sum, Span<float> values, float factor)
+    public static void AddScaled(Span<float> sum, ReadOnlySpan<float> values, float factor)
     {
         var sums = Vectors(sum);
-        var terms = Vectors(values);
+        var terms = MemoryMarshal.Cast<float, Vector<float>>(values);
         for (var i = 0; i < sums.Length; i++)
         {
             sums[i] += terms[i] * factor;
@@ -110,6 +110,37 @@ internal static class Elementwise
         foreach (ref var value in values[(values.Length & -Vector<float>.Count)..])
         {
             value *= factor;
+        }
+    }
+
+    /// <summary>Writes a matrix's columns as rows that lie <paramref name="stride"/> apart.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Transpose(MatrixView matrix, Span<float> transpose, int stride)
+    {
+        for (var row = 0; row < matrix.Rows; row++)
+        {
+            var values = matrix.Values.Slice(row * matrix.RowStep, matrix.Columns);
+            for (var column = 0; column < values.Length; column++)
+            {
+                transpose[(column * stride) + row] = values[column];
+            }
+        }
+    }
+
+    /// <summary>values ← values + share·(target − values), for any length.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void MoveToward(Span<float> values, ReadOnlySpan<float> target, float share)
+    {
+        var moving = Vectors(values);
+        var targets = MemoryMarshal.Cast<float, Vector<float>>(target);
+        for (var i = 0; i < moving.Length; i++)
+        {
+            moving[i] += (targets[i] - moving[i]) * share;
+        }
+
+        for (var i = moving.Length * Vector<float>.Count; i < values.Length; i++)
+        {
+            values[i] += (target[i] - values[i]) * share;
         }
     }
 }

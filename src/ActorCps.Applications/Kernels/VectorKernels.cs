@@ -66,19 +66,29 @@ internal sealed unsafe class VectorKernels<T, TVector> : Kernels
     {
         fixed (float* left = a.Values, right = b[..(a.Columns * Padded(columns))], result = c[..(a.Rows * columns)])
         {
+            var tiledRows = a.Rows / TileRows * TileRows;
             for (var column = 0; column < columns; column += T.Count)
             {
-                var row = 0;
-                for (; row + TileRows <= a.Rows; row += TileRows)
+                for (var row = 0; row < tiledRows; row += TileRows)
                 {
                     var target = result + (row * columns) + column;
                     Tile(left + (row * a.RowStep), a.RowStep, a.ColumnStep, a.Columns, right + column, columns, target);
                 }
+            }
 
-                for (; row < a.Rows; row++)
+            for (var row = tiledRows; row < a.Rows; row++)
+            {
+                var source = left + (row * a.RowStep);
+                var target = result + (row * columns);
+                var column = 0;
+                for (; column + (4 * T.Count) <= columns; column += 4 * T.Count)
                 {
-                    var target = result + (row * columns) + column;
-                    Strip(left + (row * a.RowStep), a.ColumnStep, a.Columns, right + column, columns, target);
+                    StripFour(source, a.ColumnStep, a.Columns, right + column, columns, target + column);
+                }
+
+                for (; column < columns; column += T.Count)
+                {
+                    Strip(source, a.ColumnStep, a.Columns, right + column, columns, target + column);
                 }
             }
         }
@@ -181,6 +191,26 @@ internal sealed unsafe class VectorKernels<T, TVector> : Kernels
         T.Store(c5, c + (5 * stride));
         T.Store(c6, c + (6 * stride));
         T.Store(c7, c + (7 * stride));
+    }
+
+    /// <summary>One row by four vectors, for the rows that fill no tile. In a batch of 10 they are a fifth of the work.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void StripFour(float* a, nint across, int inner, float* b, nint stride, float* c)
+    {
+        TVector c0 = T.Load(c), c1 = T.Load(c + T.Count), c2 = T.Load(c + (2 * T.Count)), c3 = T.Load(c + (3 * T.Count));
+        for (; inner > 0; inner--, a += across, b += stride)
+        {
+            var x = T.Repeat(*a);
+            c0 = T.MultiplyAdd(x, T.Load(b), c0);
+            c1 = T.MultiplyAdd(x, T.Load(b + T.Count), c1);
+            c2 = T.MultiplyAdd(x, T.Load(b + (2 * T.Count)), c2);
+            c3 = T.MultiplyAdd(x, T.Load(b + (3 * T.Count)), c3);
+        }
+
+        T.Store(c0, c);
+        T.Store(c1, c + T.Count);
+        T.Store(c2, c + (2 * T.Count));
+        T.Store(c3, c + (3 * T.Count));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -5,13 +5,14 @@ namespace ActorCps.Applications;
 /// <summary>
 /// Gives each training sample to one device. "even" deals them out in turn. "paper" does too, but first sends a share of
 /// the rare classes to the first few devices. "dirichlet" splits each class by proportions drawn from Dirichlet(α)
-/// (Hsu et al. 2019). A device's samples come in random order, so ties in a ranking favour no class.
+/// (Hsu et al. 2019). "shards" sorts them by label, cuts them into equal runs, and gives each device two (McMahan et al. 2017).
+/// A device's samples come in random order, so ties in a ranking favour no class.
 /// A device that the draw leaves without samples takes one from the device that has most.
 /// </summary>
 public static class Partition
 {
-    private static readonly Setting<string> Kind =
-        Setting.Choice("partition.kind", "How the training samples are spread over the devices.", "paper", "even", "dirichlet");
+    private static readonly Setting<string> Kind = Setting.Choice(
+        "partition.kind", "How the training samples are spread over the devices.", "paper", "even", "dirichlet", "shards");
 
     private static readonly Setting<int[]> RareLabels =
         Setting.Integers("partition.rare_labels", [6, 9],
@@ -54,6 +55,7 @@ public static class Partition
         {
             "paper" => Dealer(context, RareClasses(context, data)),
             "even" => Dealer(context, new bool[data.Format.Classes]),
+            "shards" => ByShards(context, data),
             _ => ByDirichlet(context, data),
         };
 
@@ -134,6 +136,29 @@ public static class Partition
             var device = dealt % (goesToHolder ? holders : devices);
             dealt++;
             return device;
+        };
+    }
+
+    private static Func<int, int> ByShards(RunContext context, LabelledData data)
+    {
+        const int ShardsADevice = 2;
+        int[] owners = [.. Enumerable.Range(0, ShardsADevice * context.Devices).Select(shard => shard / ShardsADevice)];
+        context.Random.For("shards").At(0, 0).Shuffle(owners.AsSpan());
+
+        // The place in the sorted order of each label's next sample.
+        var places = new long[data.Format.Classes];
+        var taken = 0;
+        foreach (var (label, count) in data.Train.Labels.CountBy(label => label).OrderBy(entry => entry.Key))
+        {
+            places[label] = taken;
+            taken += count;
+        }
+
+        return label =>
+        {
+            var shard = places[label] * owners.Length / data.Train.Count;
+            places[label]++;
+            return owners[shard];
         };
     }
 

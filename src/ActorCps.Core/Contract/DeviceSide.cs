@@ -15,6 +15,19 @@ public abstract class DeviceSide
     /// <summary>What the device could send this round, and its worth. Reported flow only.</summary>
     public virtual IEnumerable<Offer> Offers(int round) => [];
 
+    /// <summary>With <see cref="Computation.OutlastsRounds"/>, just before <see cref="Hear"/>: the device is slow in this round.</summary>
+    /// <param name="round">The round.</param>
+    /// <param name="readyRound">The first round in which work that it begins now could be sent.</param>
+    public virtual void Straggle(int round, int readyRound)
+    {
+    }
+
+    /// <summary>
+    /// With <see cref="Computation.OutlastsRounds"/>, at each grant: the first round in which it can upload. If that is a later one,
+    /// the blocks go idle, <see cref="Upload"/> is not called, and the operator is told by <see cref="OperatorSide.Postpone"/>.
+    /// </summary>
+    public virtual int ReadyRound(int round) => round;
+
     /// <summary>The payload of a granted offer. Do not change the array afterwards.</summary>
     public abstract byte[] Upload(in UploadRequest request);
 

@@ -31,6 +31,11 @@ public abstract class OperatorSide
     /// <summary>Takes a delivery in, or returns false and changes nothing: for a value that is not finite, say.</summary>
     public abstract bool Accept(in Delivery delivery);
 
+    /// <summary>A granted device is still computing, and has named its <see cref="DeviceSide.ReadyRound"/>. It needs a new grant.</summary>
+    public virtual void Postpone(int device, int readyRound)
+    {
+    }
+
     /// <summary>With <see cref="Workload.Actuation"/>: writes a command. It is called for each device, after the deliveries.</summary>
     public virtual void Command(int round, int device, Span<byte> command)
     {

@@ -23,6 +23,9 @@ public sealed class Workload(Func<OperatorSide> createOperator, Func<int, Device
     /// <summary>Set it if the operator commands the devices. They must then keep state.</summary>
     public Actuation? Actuation { get; init; }
 
+    /// <summary>Set it if devices take time to compute, or may go on past a round's deadline.</summary>
+    public Computation? Computation { get; init; }
+
     /// <summary>True has <see cref="OperatorSide.Revalue"/> called on the reported flow too, with the reports that arrived.</summary>
     public bool RevaluesReports { get; init; }
 
@@ -41,6 +44,7 @@ public sealed class Workload(Func<OperatorSide> createOperator, Func<int, Device
             Flow = Flow,
             DevicesKeepState = DevicesKeepState,
             Actuation = Actuation,
+            Computation = Computation,
             RevaluesReports = RevaluesReports,
             Audit = audit,
             Traits = Traits,

@@ -50,6 +50,9 @@ public struct DeviceCondition
     public double? Inflation { get; set; }
 
     internal Corruption? Corruption { get; set; }
+
+    /// <summary>Where its work may outlast the round: how many more it takes. Its delay is then not on this round's path.</summary>
+    internal int RoundsLate { get; set; }
 }
 
 /// <summary>What the faults so far have done to the base station in one round.</summary>

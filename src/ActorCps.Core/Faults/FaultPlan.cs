@@ -15,6 +15,10 @@ internal sealed class FaultPlan(FaultTarget target)
     /// <summary>What the delays on a device's path may add up to in one round.</summary>
     public double DeadlineS { get; } = target.Context.Get(RadioKeys.Deadline) ?? target.Context.Get(RadioKeys.Interval);
 
+    /// <summary>The rounds that pass before a delay is within the deadline.</summary>
+    public int RoundsLate(double delayS) =>
+        (int)Math.Clamp(Math.Ceiling((delayS - DeadlineS) / target.Context.Get(RadioKeys.Interval)), 0, Limits.Rounds);
+
     /// <summary>Adds the scenario's next fault: before the run, or between two rounds of one in a single process.</summary>
     /// <exception cref="InputException">The fault cannot be used.</exception>
     public void Add(Fault fault, FaultKind kind)

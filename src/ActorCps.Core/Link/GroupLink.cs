@@ -13,17 +13,24 @@ internal sealed class GroupLink
     private readonly DeviceCondition[]? conditions;
     private readonly List<FaultEvent> log = [];
 
-    public GroupLink(FaultPlan faults, int round, int firstDevice, int devices, Absence[] absences)
+    public GroupLink(FaultPlan faults, int round, int firstDevice, int devices, Absence[] absences, Computation? computation = null)
     {
         this.faults = faults;
         this.round = round;
         FirstDevice = firstDevice;
         Devices = devices;
-        conditions = faults.IsEmpty && absences.Length == 0 ? null : new DeviceCondition[devices];
+        conditions = faults.IsEmpty && absences.Length == 0 && computation?.SecondsOf is null ? null : new DeviceCondition[devices];
         for (var i = 0; i < conditions?.Length; i++)
         {
             var device = firstDevice + i;
             conditions[i] = faults.ConditionOf(device, round, log);
+            conditions[i].DelayS += computation?.SecondsOf?.Invoke(device) ?? 0;
+            if (computation is { OutlastsRounds: true } && conditions[i].DelayS > faults.DeadlineS)
+            {
+                conditions[i].RoundsLate = faults.RoundsLate(conditions[i].DelayS);
+                conditions[i].DelayS = 0;
+            }
+
             foreach (var absence in absences)
             {
                 conditions[i].Down |= device >= absence.FirstDevice && device <= absence.LastDevice;

@@ -18,7 +18,7 @@ internal sealed class UploadPhase(GroupLink link, GrantedOffer[] grants, Utility
 
     public Outcome[] Outcomes { get; } = new Outcome[grants.Length];
 
-    /// <summary>The bytes of each slot that was delivered.</summary>
+    /// <summary>The bytes of each slot that was delivered. A busy device's are the round in which it will be ready.</summary>
     public byte[]?[] Payloads { get; } = new byte[grants.Length][];
 
     /// <summary>True once every grant has its outcome.</summary>
@@ -48,9 +48,10 @@ internal sealed class UploadPhase(GroupLink link, GrantedOffer[] grants, Utility
     /// <summary>Puts a device's answer to a grant on the air, and returns its fate; null for a repeat, or if nothing was sent.</summary>
     /// <param name="device">The sender.</param>
     /// <param name="item">The item.</param>
-    /// <param name="payload">Its bytes; null if the device is waiting for a receipt.</param>
+    /// <param name="payload">Its bytes; null if the device is waiting for a receipt, or is busy.</param>
+    /// <param name="busyUntil">The round in which a busy device will be ready, or 0. No fault strikes these few bits.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Fate? Take(int device, int item, byte[]? payload)
+    public Fate? Take(int device, int item, byte[]? payload, int busyUntil = 0)
     {
         var slot = SlotOf(device, item);
         if (slot < 0 || Outcomes[slot] != Pending)
@@ -61,7 +62,8 @@ internal sealed class UploadPhase(GroupLink link, GrantedOffer[] grants, Utility
         missing--;
         if (payload is null)
         {
-            Outcomes[slot] = Outcome.DeviceWaiting;
+            Outcomes[slot] = busyUntil > 0 ? Outcome.DeviceBusy : Outcome.DeviceWaiting;
+            Payloads[slot] = busyUntil > 0 ? BitConverter.GetBytes(busyUntil) : null;
             return null;
         }
 

@@ -57,4 +57,7 @@ public enum Outcome : byte
 
     /// <summary>It arrived, and the operator took it.</summary>
     Delivered = 17,
+
+    /// <summary>Granted, but the device was still computing, and will be ready in a later round.</summary>
+    DeviceBusy = 18,
 }

@@ -6,7 +6,8 @@ internal static class OutcomeStages
     /// <summary>True if the offer took blocks from the budget.</summary>
     public static bool WasGranted(this Outcome outcome) =>
         outcome.WasSent()
-        || outcome is Outcome.DeviceDown or Outcome.DeviceWaiting or Outcome.BroadcastLost or Outcome.GrantLost or Outcome.GrantLate;
+        || outcome is Outcome.DeviceDown or Outcome.DeviceWaiting or Outcome.BroadcastLost or Outcome.GrantLost or Outcome.GrantLate
+            or Outcome.DeviceBusy;
 
     /// <summary>True if the device transmitted: it spent energy, and is owed a receipt.</summary>
     public static bool WasSent(this Outcome outcome) =>

@@ -62,6 +62,10 @@ internal sealed class OperatorRules(OperatorPlan plan)
                     outcomes[i] = Outcome.Rejected;
                     rejected.Add(new(group, i));
                 }
+                else if (outcomes[i] == Outcome.DeviceBusy)
+                {
+                    Side.Postpone(grant.Offer.Device, BitConverter.ToInt32(payloads[i]));
+                }
 
                 if (plan.Workload.DevicesKeepState && outcomes[i].WasSent())
                 {

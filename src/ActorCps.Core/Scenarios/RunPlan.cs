@@ -24,6 +24,7 @@ internal sealed class RunPlan
         Context = new RunContext(scenario.Values, Application.Preset, seed, files)
         {
             IsAdaptive = Policy.IsAdaptive,
+            WantedUtility = Policy.WantedUtility,
             Encodings = choice.Encodings,
         };
 
@@ -133,6 +134,11 @@ internal sealed class RunPlan
             throw new InvalidOperationException("with actuation, a command needs at least a byte, and the devices must keep state.");
         }
 
+        if (workload is { Computation.OutlastsRounds: true, DevicesKeepState: false })
+        {
+            throw new InvalidOperationException("devices whose work outlasts a round must keep state.");
+        }
+
         if (Application.FinalMeasures.Except(Application.Measures).FirstOrDefault() is { } unknown)
         {
             throw new InvalidOperationException($"its final measure '{unknown}' is none of its measures.");
@@ -145,7 +151,7 @@ internal sealed class RunPlan
     {
         var mayDelay = Scenario.Faults.Select(catalog.KindOf)
             .Any(kind => kind.Settings.Contains(FaultKeys.Delay) || catalog.IsUserCode(kind));
-        Context.WarnOfIdle(!mayDelay, "without a fault that delays", RadioKeys.Deadline);
+        Context.WarnOfIdle(!mayDelay && Workload.Computation?.SecondsOf is null, "without a fault that delays", RadioKeys.Deadline);
         Context.WarnOfIdle(
             Workload.Flow == UtilityFlow.Expected, "where devices report no utilities", RadioKeys.ReportBits, GeneralKeys.DiscountLiars);
         foreach (var (key, owner) in choice.KeysOfOtherPolicies)

@@ -20,6 +20,9 @@ public abstract class Policy(string name, string summary)
     /// </summary>
     public virtual bool IsAdaptive => false;
 
+    /// <summary>What it would like the offers' utilities to be.</summary>
+    public virtual UtilityKind WantedUtility => UtilityKind.Worth;
+
     /// <summary>The policy's own scenario keys, by custom under <c>scheduler.</c>. A sweep can vary them.</summary>
     public virtual IReadOnlyList<Setting> Settings => [];
 

@@ -37,6 +37,15 @@ public sealed class RunContext
     /// <summary>True if the policy is <see cref="Policy.IsAdaptive"/>, so that offers may be valued otherwise than in the paper.</summary>
     public bool IsAdaptive { get; internal init; }
 
+    /// <summary>The policy's <see cref="Policy.WantedUtility"/>.</summary>
+    public UtilityKind WantedUtility { get; internal init; }
+
+    /// <summary>
+    /// How many samples each device holds, for a policy that weighs by them. An application that learns sets it while it prepares,
+    /// which is before any policy starts. Null counts all devices alike.
+    /// </summary>
+    public IReadOnlyList<int>? SampleCounts { get; set; }
+
     /// <summary>What <see cref="DescribeInput"/> has been told.</summary>
     public IReadOnlyList<string> Inputs => CopyOf(inputs);
 

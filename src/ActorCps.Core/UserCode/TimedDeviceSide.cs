@@ -18,6 +18,18 @@ internal sealed class TimedDeviceSide(DeviceSide inner, string label) : DeviceSi
         return offers as Offer[] ?? [.. offers];
     }
 
+    public override void Straggle(int round, int readyRound)
+    {
+        using var call = MonitoredWork.UserCall(label, nameof(Straggle));
+        inner.Straggle(round, readyRound);
+    }
+
+    public override int ReadyRound(int round)
+    {
+        using var call = MonitoredWork.UserCall(label, nameof(ReadyRound));
+        return inner.ReadyRound(round);
+    }
+
     public override byte[] Upload(in UploadRequest request)
     {
         using var call = MonitoredWork.UserCall(label, nameof(Upload));

@@ -36,6 +36,12 @@ internal sealed class TimedOperatorSide(OperatorSide inner, string label) : Oper
         return inner.Accept(delivery);
     }
 
+    public override void Postpone(int device, int readyRound)
+    {
+        using var call = MonitoredWork.UserCall(label, nameof(Postpone));
+        inner.Postpone(device, readyRound);
+    }
+
     public override void Command(int round, int device, Span<byte> command)
     {
         using var call = MonitoredWork.UserCall(label, nameof(Command));

@@ -19,7 +19,7 @@ internal sealed class Examiner(Emulator emulator, RunOptions options, int? whole
             Violation? GuardedAudit() => options.Guard(() => Audit(plan, whole.Last!));
 
             return whole.Violation
-                ?? RoundInvariants.CheckProgress(calm)
+                ?? RoundInvariants.CheckProgress(calm, hasSlowDevices: plan.Workload.Computation?.SecondsOf is not null)
                 ?? (calm.Count > 0 ? await CheckSilenceAsync(scenario, whole, calm, cancel) ?? GuardedAudit() : null)
                 ?? await CheckResumeAsync(scenario, whole, cancel);
         }

@@ -47,11 +47,12 @@ internal static class RoundInvariants
             ? calm
             : [];
 
-    /// <summary>Once the faults stop, no device stays stuck, and what is granted gets through.</summary>
-    public static Violation? CheckProgress(List<RoundReport> calm)
+    /// <summary>Once the faults stop, no device stays stuck, and what is granted gets through, unless its device is slow by nature.</summary>
+    public static Violation? CheckProgress(List<RoundReport> calm, bool hasSlowDevices = false)
     {
         var stuck = calm.SelectMany(round => round.Offers.Select(offer => (round.Round, Record: offer)))
-            .FirstOrDefault(row => row.Record is { Granted: true, Outcome: not (Outcome.Delivered or Outcome.Rejected) });
+            .FirstOrDefault(row => row.Record is { Granted: true, Outcome: not (Outcome.Delivered or Outcome.Rejected) }
+                && !(hasSlowDevices && (row.Record.Outcome is Outcome.DeviceBusy or Outcome.UploadLate)));
         return stuck.Round > 0
             ? new("progress", $"device {stuck.Record.Offer.Device} has the outcome {stuck.Record.Outcome} in the calm round {stuck.Round}")
             : calm.Exists(round => round.Granted > 0) && !calm.Exists(round => round.Delivered > 0)

@@ -141,6 +141,7 @@ internal sealed class ExperimentPlan
         Warnings = [.. Warnings, .. RunWarnings.Of(runs, this)],
         Runs = runs,
         LoopLevel = loopLevel,
+        IntervalS = Resolved.Values.Get(RadioKeys.Interval),
     };
 
     /// <summary>A key is idle only if it is so under every policy.</summary>

@@ -8,8 +8,9 @@ namespace ActorCps.Experiments;
 /// <param name="Application">Its application.</param>
 /// <param name="Targets">The values of the goal to which rounds are counted.</param>
 /// <param name="FaultKinds">The kind of each of its faults.</param>
+/// <param name="RoundS">The length of its rounds.</param>
 internal sealed record RunHeading(
-    string Policy, int Seed, int Rounds, bool IsBound, Application Application, double[] Targets, string[] FaultKinds)
+    string Policy, int Seed, int Rounds, bool IsBound, Application Application, double[] Targets, string[] FaultKinds, double RoundS)
 {
     public static RunHeading Of(RunPlan plan) => new(
         plan.PolicyName,
@@ -18,5 +19,6 @@ internal sealed record RunHeading(
         plan.Policy.IsBound,
         plan.Application,
         plan.Context.Get(GeneralKeys.Targets),
-        [.. plan.Scenario.Faults.Select(fault => fault.Kind)]);
+        [.. plan.Scenario.Faults.Select(fault => fault.Kind)],
+        plan.Context.Get(RadioKeys.Interval));
 }

@@ -7,7 +7,11 @@ internal sealed class RunTotals(RunHeading run)
     private readonly int[] reachedAt = new int[run.Targets.Length];
     private readonly double[] sums = new double[Enum.GetValues<Sum>().Length];
     private readonly bool[] hasStruck = new bool[run.FaultKinds.Length];
+    private readonly (double Blocks, double Joules)[] spentAt = new (double, double)[run.Targets.Length];
     private RoundReport? last;
+
+    /// <summary>NaN in a run that goes on from a checkpoint before format 3, which did not count them.</summary>
+    private double blocks;
 
     private enum Sum
     {
@@ -27,6 +31,7 @@ internal sealed class RunTotals(RunHeading run)
     {
         last = report;
         Offers = Offers?.Add(report.Uplink);
+        blocks += report.BlocksUsed;
         ReadOnlySpan<double> terms =
             [report.Goal, report.Delivered, report.Utility, report.Bits, report.Uplink.EnergyJ, report.Uplink.MeanAge, report.Faults.Count];
         for (var i = 0; i < sums.Length; i++)
@@ -42,7 +47,11 @@ internal sealed class RunTotals(RunHeading run)
         for (var i = 0; i < targets.Length; i++)
         {
             var isReached = run.Application.Goal.LowerIsBetter ? report.Goal <= targets[i] : report.Goal >= targets[i];
-            reachedAt[i] = reachedAt[i] == 0 && isReached ? report.Round : reachedAt[i];
+            if (reachedAt[i] == 0 && isReached)
+            {
+                reachedAt[i] = report.Round;
+                spentAt[i] = (blocks, sums[(int)Sum.Energy]);
+            }
         }
     }
 
@@ -72,6 +81,7 @@ internal sealed class RunTotals(RunHeading run)
             AgeMean = Mean(Sum.Age),
             Starved = final.Uplink.Starved,
             RoundsToTarget = Array.ConvertAll(reachedAt, round => round == 0 ? default(int?) : round),
+            CostToTarget = targets.Length > 0 && !double.IsNaN(blocks) ? [.. reachedAt.Select(CostOf)] : null,
             Faults = (long)sums[(int)Sum.Faults],
             Cause = final.Result.Cause,
             FinalMeasures = finalMeasures.Count == 0
@@ -89,6 +99,8 @@ internal sealed class RunTotals(RunHeading run)
         writer.Write(Offers is not null);
         Offers?.Write(writer);
         writer.WriteArray(hasStruck);
+        writer.Write(blocks);
+        writer.WriteArray(spentAt);
     }
 
     public void Load(BinaryReader reader, int format)
@@ -100,5 +112,14 @@ internal sealed class RunTotals(RunHeading run)
         {
             reader.ReadInto(hasStruck.AsSpan());
         }
+
+        blocks = format >= 3 ? reader.ReadDouble() : double.NaN;
+        if (format >= 3)
+        {
+            reader.ReadInto(spentAt.AsSpan());
+        }
     }
+
+    private TargetCost? CostOf(int round, int target) =>
+        round == 0 ? null : new(round * run.RoundS, spentAt[target].Blocks, spentAt[target].Joules);
 }

@@ -54,6 +54,11 @@ public sealed record ExperimentSummary
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     internal string? LoopLevel { get; init; }
 
+    /// <summary>The length of a round, in seconds; null in a folder of release 0.1.0.</summary>
+    [JsonInclude]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    internal double? IntervalS { get; init; }
+
     /// <summary>The text of summary.json.</summary>
     public string ToJson() => JsonSerializer.Serialize(this, ResultJson.Default.ExperimentSummary);
 }

@@ -53,6 +53,10 @@ public sealed record RunSummary
     /// <summary>For each of <see cref="ExperimentSummary.Targets"/>, the first round that reached it, or null if none did.</summary>
     public IReadOnlyList<int?> RoundsToTarget { get; init; } = [];
 
+    /// <summary>What each of those cost. It is null without targets, and for a run that release 0.1.0 began.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<TargetCost?>? CostToTarget { get; init; }
+
     /// <summary>How many faults were injected.</summary>
     public long Faults { get; init; }
 

@@ -5,7 +5,7 @@ namespace ActorCps.Experiments;
 /// <summary>Boils rounds.csv down to the curves of a report, in one pass and in fixed memory.</summary>
 internal static class RoundCurves
 {
-    private static readonly string[] Common = ["goal", "delivered", "utility", "fairness", "age"];
+    private static readonly string[] Common = ["goal", "delivered", "utility", "fairness", "age", "blocks_used", "energy_j"];
 
     /// <summary>Writes the curves, and returns how many rounds each of their points stands for.</summary>
     public static int Write(Utf8JsonWriter json, string folder, ExperimentSummary summary)

@@ -42,6 +42,12 @@ public static class RunReport
         json.WriteString("basis", Verdict.Basis(comparison));
         json.Table("outcome", ComparisonTable.Outcome(comparison));
         json.Table("network", ComparisonTable.Network(comparison));
+        if (summary.Goal.Converges && ComparisonTable.Costs(comparison) is { } costs)
+        {
+            json.Table("costs", costs);
+        }
+
+        json.Value("intervalS", summary.IntervalS ?? double.NaN);
         json.Objects("policies", comparison.Policies, policy =>
         {
             json.WriteString("name", policy.Name);

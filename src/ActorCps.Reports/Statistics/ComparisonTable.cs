@@ -49,6 +49,28 @@ internal static class ComparisonTable
         return table;
     }
 
+    /// <summary>What each policy spent to reach each target; null if that is not known.</summary>
+    public static TextTable? Costs(Comparison comparison)
+    {
+        if (comparison.Summary.Runs.Count == 0 || comparison.Summary.Runs.Any(run => run.CostToTarget is null))
+        {
+            return null;
+        }
+
+        (string Name, Func<TargetCost, double> Of)[] parts =
+            [("seconds", cost => cost.Seconds), ("thousand blocks", cost => cost.Blocks / 1000), ("joules", cost => cost.Joules)];
+        var table = Start(comparison);
+        foreach (var (target, level) in comparison.Summary.Targets.Index())
+        {
+            foreach (var (name, part) in parts)
+            {
+                table.Add($"{name} to {Figures.Of(level)}", Cells(comparison.Policies.Select(each => each.CostTo(target, part)), Rounds));
+            }
+        }
+
+        return table;
+    }
+
     public static string Label(PolicyResult policy) => policy.Bound ? $"{policy.Name} (bound)" : policy.Name;
 
     public static string Goal(Sample sample, ColumnFormat format) =>

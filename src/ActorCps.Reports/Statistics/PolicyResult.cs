@@ -30,5 +30,9 @@ public sealed class PolicyResult
     /// <summary>The rounds that it needed to reach one of <see cref="ExperimentSummary.Targets"/>, counted from 0.</summary>
     public Sample RoundsTo(int target) => Measure(run => target < run.RoundsToTarget.Count ? run.RoundsToTarget[target] : null);
 
+    /// <summary>A part of what it spent to reach one of those targets, such as <c>cost => cost.Blocks</c>.</summary>
+    public Sample CostTo(int target, Func<TargetCost, double> part) =>
+        Measure(run => run.CostToTarget?.ElementAtOrDefault(target) is { } cost ? part(cost) : null);
+
     private static double? Score(RunSummary run, Goal goal) => goal.Converges ? run.GoalFinal : run.GoalMean;
 }

@@ -11,7 +11,7 @@ public sealed class EdgeSideTests
     {
         var (side, device) = Start([SampleCodec.Raw]);
         var own = Problem(Context(Edge)).SamplesOf(0);
-        var weights = Array.ConvertAll(Floats(((LearningOperator)side).Model.ToBytes()), weight => (double)weight);
+        var weights = Array.ConvertAll(Floats(((EdgeOperator)side).Model.ToBytes()), weight => (double)weight);
         Assert.Equal(own.Count, device.Offers(1).Count());
         Assert.All(device.Offers(1), offer =>
         {

@@ -146,7 +146,7 @@ public sealed class FederatedSideTests
     [Fact]
     public void The_operator_expects_less_of_a_coarser_encoding()
     {
-        var offers = new GradientOffers(Problem(Context(Federated)), [0, 1, 2, 3, 4]).Expected(device: 0, worth: 5).ToArray();
+        var offers = new FederatedPlan(Context(Federated, [0, 1, 2, 3, 4])).Offers.Expected(device: 0, worth: 5).ToArray();
 
         // Float32 loses nothing, and every other encoding more than the one before it.
         var utilities = Array.ConvertAll(offers, offer => offer.Utility);
@@ -158,7 +158,7 @@ public sealed class FederatedSideTests
     public void A_batch_has_no_repeats_and_takes_every_sample_equally_often()
     {
         var problem = Problem(Context(Federated, ("partition.kind", "even")));
-        var batches = Enumerable.Range(1, 2000).Select(round => FederatedDevice.DrawBatch(problem, 0, round)).ToArray();
+        var batches = Enumerable.Range(1, 2000).Select(round => LocalTrainer.DrawBatch(problem, 0, round)).ToArray();
         Assert.All(batches, batch => Assert.Equal(32, batch.Distinct().Count()));
         Assert.All(
             Enumerable.Range(0, 80), row => Assert.Equal(32 / 80.0, batches.Count(batch => batch.Contains(row)) / 2000.0, 0.045));

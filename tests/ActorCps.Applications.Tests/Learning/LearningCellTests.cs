@@ -34,7 +34,7 @@ public sealed class LearningCellTests : CellTestKit
     {
         var problem = Problem(Context(Federated));
         int[] sizes = [64, 16, 10];
-        var weights = Array.ConvertAll(Floats(problem.CreateModel().ToBytes()), weight => (double)weight);
+        var weights = Array.ConvertAll(Floats(problem.CreateModel(new("momentum", 0.1, 0.9)).ToBytes()), weight => (double)weight);
         var (velocity, test) = (new double[weights.Length], problem.Data.Test);
         foreach (var report in StartCell(Small("federated").With("rounds", 8), "unlimited").RunToEnd())
         {
@@ -42,7 +42,7 @@ public sealed class LearningCellTests : CellTestKit
             for (var device = 0; device < 5; device++)
             {
                 var (own, sum) = (problem.SamplesOf(device), new double[weights.Length]);
-                Array.ForEach(FederatedDevice.DrawBatch(problem, device, report.Round), row =>
+                Array.ForEach(LocalTrainer.DrawBatch(problem, device, report.Round), row =>
                     Loss(sizes, weights, Pixels(own, row), own.Labels[row], sum));
                 velocity = [.. velocity.Zip(sum, (old, part) => old + (part / 32 * own.Count / 400))];
             }
@@ -58,7 +58,7 @@ public sealed class LearningCellTests : CellTestKit
     public void Losing_every_upload_leaves_the_model_unchanged(string name)
     {
         var problem = Problem(Context(Named(name)));
-        var untrained = problem.CreateModel().Evaluate(problem.TestSamples());
+        var untrained = problem.CreateModel(new("momentum", 0.1, 0.9)).Evaluate(SparseSamples.Of(problem.TestSamples()));
         var rounds =
             StartCell(Small(name).With("rounds", 5).WithFault(new Fault("loss").With("message", "upload")), "hybrid").RunToEnd();
         Assert.Contains(rounds, round => round.Granted > 0);

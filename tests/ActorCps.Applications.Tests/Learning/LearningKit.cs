@@ -8,6 +8,7 @@ internal static class LearningKit
 {
     public static readonly Application Edge = new EdgeLearning();
     public static readonly Application Federated = new FederatedLearning();
+    public static readonly Application Averaging = new FedAvg();
 
     public static Application Named(string name) => name == Edge.Name ? Edge : Federated;
 
@@ -21,7 +22,11 @@ internal static class LearningKit
         return new(values, application.Preset, seed: 7, new DataFiles()) { Encodings = encodings };
     }
 
-    public static LearningProblem Problem(RunContext context) => new(context, LearningKeys.Rate(0.1));
+    /// <summary>The same as a scenario.</summary>
+    public static Scenario MiniatureOf(Application application, params (string Key, object Value)[] changes) =>
+        new Scenario(application.Name).With([.. application.Miniature, .. changes]);
+
+    public static LearningProblem Problem(RunContext context) => new(context);
 
     public static float[] Floats(byte[] bytes) => MemoryMarshal.Cast<byte, float>(bytes).ToArray();
 

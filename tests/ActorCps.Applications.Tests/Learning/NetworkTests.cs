@@ -45,7 +45,9 @@ public sealed class NetworkTests
         {
             using var parallel = new ParallelLoop(threads);
             var network = new Network([130, 70, 20, 5]) { Kernels = Kernels.OfWidth(width) };
-            Optimiser optimiser = usesAdam ? new Adam(network, 0.01f, 0.9f) : new Momentum(network, 0.1f, 0.9f);
+            Optimiser optimiser = usesAdam
+                ? new Adam(network.PaddedLength, 0.01f, 0.9f)
+                : new Momentum(network.PaddedLength, 0.1f, 0.9f);
             var model = new Model(network, network.Initialise(new RandomSource(3)), optimiser, parallel);
             Array.ForEach([700, 3, 200, 513], batch => model.Train(samples, rows.AsMemory(0, batch)));
             return (Convert.ToBase64String(model.ToBytes()), model.Evaluate(samples));
@@ -60,7 +62,8 @@ public sealed class NetworkTests
         int[] sizes = [150, 64, 4];
         var (dense, samples) = RandomSamples(new Random(2), 301, 150, 4);
         var network = new Network(sizes);
-        var model = new Model(network, network.Initialise(new RandomSource(3)), new Momentum(network, 1, 0), ParallelLoop.Shared);
+        var model = new Model(
+            network, network.Initialise(new RandomSource(3)), new Momentum(network.PaddedLength, 1, 0), ParallelLoop.Shared);
         var (before, gradient) = (Array.ConvertAll(Floats(model.ToBytes()), weight => (double)weight), new double[network.Length]);
         int[] rows = [.. Enumerable.Range(0, 301)];
         Array.ForEach(rows, row => Loss(sizes, before, dense[row], samples.Labels[row], gradient));
@@ -75,7 +78,7 @@ public sealed class NetworkTests
     public void Adam_follows_its_published_recurrence()
     {
         var (random, network) = (new Random(4), new Network([2, 3]));
-        var model = new Model(network, network.Allocate(), new Adam(network, 0.01f, 0.9f), ParallelLoop.Shared);
+        var model = new Model(network, network.Allocate(), new Adam(network.PaddedLength, 0.01f, 0.9f), ParallelLoop.Shared);
         double weight = 0, mean = 0, square = 0;
         for (var t = 1; t <= 20; t++)
         {
@@ -102,7 +105,8 @@ public sealed class NetworkTests
     {
         var (_, samples) = RandomSamples(new Random(5), 600, 3, 4);
         var network = new Network([3, 4]);
-        var (accuracy, loss) = new Model(network, network.Allocate(), new Momentum(network, 1, 0), ParallelLoop.Shared).Evaluate(samples);
+        var (accuracy, loss) =
+            new Model(network, network.Allocate(), new Momentum(network.PaddedLength, 1, 0), ParallelLoop.Shared).Evaluate(samples);
         Assert.Equal(samples.Labels.Count(0) / 600.0, accuracy);
         Assert.Equal(Math.Log(4), loss, 1e-6);
     }

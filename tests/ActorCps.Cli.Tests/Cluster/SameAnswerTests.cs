@@ -11,7 +11,7 @@ public sealed class SameAnswerTests : ToolTest
     ];
 
     public static IEnumerable<object[]> Everywhere =>
-        from application in new[] { "demand-response", "routing", "edge-learning", "federated", "admm", "control", "pendulums" }
+        from application in RunOptions.BuiltInCatalog.Applications.Select(known => known.Name).Except(["two-sensors"])
         from cluster in new[] { "--nodes 1 --spread devices", "--nodes 2 --spread devices", "--nodes 3 --spread devices", "--nodes 2" }
         select new object[] { application, cluster };
 
@@ -29,6 +29,20 @@ public sealed class SameAnswerTests : ToolTest
         var run = await RunAsync("run s.toml --nodes 1", wrapper: "env ACTORCPS_AKKA_LOG=WARNING");
 
         Assert.Equal(0, run.ExitCode);
+    }
+
+    [LongFact]
+    public async Task Late_changes_cross_a_cluster_and_do_not_depend_on_the_width_of_vectors()
+    {
+        WriteScenario(
+            "fedavg", ("policies", "adaptive,oort"), ("compute.samples_per_s", 0.5), ("model.hidden", new[] { 70, 20 }), ("rounds", 20));
+        var expected = (await RunAsync("run s.toml --json")).Fingerprints;
+
+        Assert.Equal(expected, (await RunAsync("run s.toml --json --nodes 2 --spread devices")).Fingerprints);
+        foreach (var narrower in new[] { "DOTNET_EnableAVX512=0", "DOTNET_EnableAVX2=0" })
+        {
+            Assert.Equal(expected, (await RunAsync("run s.toml --json", wrapper: $"env {narrower}")).Fingerprints);
+        }
     }
 
     [LongFact]

@@ -12,11 +12,11 @@ public sealed class OutcomeTests
             ["NotGranted", "TooLarge", "NoSignal", "Invalid", "Outage", "ReportLost", "ReportLate", "ReportNoRoom"],
             Named(outcome => !outcome.WasGranted()));
         Assert.Equal(
-            ["DeviceDown", "DeviceWaiting", "BroadcastLost", "GrantLost", "GrantLate"],
+            ["DeviceDown", "DeviceWaiting", "BroadcastLost", "GrantLost", "GrantLate", "DeviceBusy"],
             Named(outcome => outcome.WasGranted() && !outcome.WasSent()));
         Assert.Equal(["UploadLost", "UploadLate", "GrantTooSmall", "Rejected", "Delivered"], Named(outcome => outcome.WasSent()));
     }
 
     [Fact]
-    public void An_outcome_that_is_added_later_does_not_count_as_sent() => Assert.False((Outcome.Delivered + 1).WasGranted());
+    public void An_outcome_that_is_added_later_does_not_count_as_sent() => Assert.False((Enum.GetValues<Outcome>().Max() + 1).WasGranted());
 }

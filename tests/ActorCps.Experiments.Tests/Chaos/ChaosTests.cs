@@ -5,7 +5,8 @@ namespace ActorCps.Experiments.Tests;
 
 public sealed class ChaosTests
 {
-    public static TheoryData<string> Applications => ["demand-response", "routing", "edge-learning", "federated", "admm"];
+    public static TheoryData<string> Applications =>
+        ["demand-response", "routing", "edge-learning", "federated", "fedavg", "admm", "control", "pendulums"];
 
     [Theory]
     [MemberData(nameof(Applications))]

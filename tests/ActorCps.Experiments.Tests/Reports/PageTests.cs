@@ -65,6 +65,17 @@ public sealed class PageTests(Browser browser) : IClassFixture<Browser>, IDispos
     }
 
     [BrowserFact]
+    public async Task A_goal_that_converges_is_drawn_against_what_it_cost()
+    {
+        await Experiment.RunAsync(ChaosSearch.Miniature(new Scenario("fedavg"), RunOptions.BuiltInCatalog).With("rounds", 5), Options);
+
+        Assert.Superset(
+            new HashSet<string> { "Test accuracy against blocks", "Test accuracy against energy", "Test accuracy against time" },
+            (await OpenAsync()).ToHashSet());
+        Assert.Empty(browser.Complaints);
+    }
+
+    [BrowserFact]
     public async Task Runs_of_one_round_and_runs_that_diverge_at_once_still_give_a_page()
     {
         await Experiment.RunAsync(new Scenario("gauge").With("rounds", 1), Options);

@@ -24,10 +24,11 @@ public sealed class RunFiguresTests
 
         foreach (var (i, goal) in goals.Index())
         {
-            totals.Add(new RoundReport { Round = i + 1, Result = new(goal) });
+            totals.Add(new RoundReport { Round = i + 1, Result = new(goal), Uplink = new() { BlocksUsed = 10 + i, EnergyJ = 0.25 } });
         }
 
         Assert.Equal([2], totals.Summarise().RoundsToTarget);
+        Assert.Equal([new TargetCost(2 * plan.Context.Get(RadioKeys.Interval), 21, 0.5)], totals.Summarise().CostToTarget);
     }
 
     [Fact]

@@ -32,7 +32,8 @@ internal sealed class EdgeLearning()
 
     public override Workload Prepare(RunContext context)
     {
-        var problem = new LearningProblem(context, Rate);
+        var problem = new LearningProblem(context);
+        var optimiser = new OptimiserChoice(context.Get(LearningKeys.Optimiser), context.Get(Rate), context.Get(LearningKeys.Momentum));
         if (problem.Flow == UtilityFlow.Expected && !context.Encodings.Contains(SampleCodec.Raw))
         {
             throw context.Error(LearningKeys.Flow, "the operator cannot know the packed size of a sample that it has not seen. "
@@ -43,7 +44,7 @@ internal sealed class EdgeLearning()
         var layout = new EdgeBroadcast(problem);
         var codec = new SampleCodec(problem.Data.Format);
         return new(
-            () => new EdgeOperator(problem, layout, epochs),
+            () => new EdgeOperator(problem, optimiser, layout, epochs),
             device => new EdgeDevice(problem, layout, device, context.Encodings, context.IsAdaptive))
         {
             Flow = problem.Flow,

@@ -1,7 +1,7 @@
 namespace ActorCps.Applications;
 
 /// <summary>Collects samples, and after each round trains on all of them, going on from the last weights.</summary>
-internal sealed class EdgeOperator(LearningProblem problem, EdgeBroadcast layout, int epochs) : LearningOperator(problem)
+internal sealed class EdgeOperator(LearningProblem problem, OptimiserChoice optimiser, EdgeBroadcast layout, int epochs) : OperatorSide
 {
     private readonly SampleCodec codec = new(problem.Data.Format);
     private readonly SparseSamples samples = new(problem.Data.Format);
@@ -12,6 +12,10 @@ internal sealed class EdgeOperator(LearningProblem problem, EdgeBroadcast layout
 
     /// <summary>The samples as they came, but packed: they are what is saved, in a sixth of the room that training needs.</summary>
     private readonly List<(int Device, int Item, byte[] Packed)> collected = [];
+
+    private SparseSamples? test;
+
+    public Model Model { get; } = problem.CreateModel(optimiser);
 
     public override byte[] Broadcast(int round) => [.. Model.ToBytes(), .. marks];
 
@@ -33,7 +37,7 @@ internal sealed class EdgeOperator(LearningProblem problem, EdgeBroadcast layout
             return false;
         }
 
-        if (Problem.Flow == UtilityFlow.Expected)
+        if (problem.Flow == UtilityFlow.Expected)
         {
             history.Note(delivery.Device, Loss(label));
         }
@@ -49,14 +53,17 @@ internal sealed class EdgeOperator(LearningProblem problem, EdgeBroadcast layout
         for (var epoch = 0; epoch < epochs; epoch++)
         {
             shuffling.At(epoch, round).Shuffle(order.AsSpan());
-            for (var start = 0; start < order.Length; start += Problem.Batch)
+            for (var start = 0; start < order.Length; start += problem.Batch)
             {
-                Model.Train(samples, order.AsMemory(start, Math.Min(Problem.Batch, order.Length - start)));
+                Model.Train(samples, order.AsMemory(start, Math.Min(problem.Batch, order.Length - start)));
             }
         }
 
-        return Test(samples.Count);
+        var (accuracy, loss) = Model.Evaluate(test ??= SparseSamples.Of(problem.TestSamples()));
+        return new(LearningProblem.GoalOf(accuracy, loss, Model.Weights)) { Measures = [loss, samples.Count] };
     }
+
+    public override IEnumerable<(string Name, byte[] Content)> Artifacts() => problem.FileOf(Model);
 
     /// <summary>Each of a device's samples must be either collected, once, or still on offer.</summary>
     public string? Audit(EdgeDevice device)
@@ -64,7 +71,7 @@ internal sealed class EdgeOperator(LearningProblem problem, EdgeBroadcast layout
         device.Hear(1, Broadcast(1));
         var held = collected.Where(sample => sample.Device == device.Device).Select(sample => sample.Item);
         var offered = device.Offers(1).Select(offer => offer.Item);
-        return held.Concat(offered).Order().SequenceEqual(Enumerable.Range(0, Problem.SampleCount(device.Device)))
+        return held.Concat(offered).Order().SequenceEqual(Enumerable.Range(0, problem.SampleCount(device.Device)))
             ? null
             : $"a sample of device {device.Device} is counted twice, or is neither collected nor offered";
     }
@@ -91,7 +98,7 @@ internal sealed class EdgeOperator(LearningProblem problem, EdgeBroadcast layout
             var device = reader.ReadInt32();
             var item = reader.ReadInt32();
             var isSound = codec.TryDecode(SampleCodec.Packed, reader.ReadArray<byte>(), row, out var label)
-                && (uint)device < Problem.Devices && (uint)item < Problem.SampleCount(device);
+                && (uint)device < problem.Devices && (uint)item < problem.SampleCount(device);
             if (!isSound)
             {
                 throw new InvalidDataException("The saved state holds a damaged sample.");
@@ -112,9 +119,9 @@ internal sealed class EdgeOperator(LearningProblem problem, EdgeBroadcast layout
     /// <summary>The loss of the sample that was decoded last, under the weights that were broadcast.</summary>
     private float Loss(int label)
     {
-        var one = new SparseSamples(Problem.Data.Format);
+        var one = new SparseSamples(problem.Data.Format);
         one.Add(row, label);
-        using var workspace = Problem.Network.Rent();
+        using var workspace = problem.Network.Rent();
         Span<float> loss = [0];
         workspace.Score(Model.Weights, one, [0], loss);
         return loss[0];

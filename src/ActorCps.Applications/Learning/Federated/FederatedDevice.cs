@@ -1,25 +1,30 @@
-using System.Buffers;
 using System.Runtime.InteropServices;
 
 namespace ActorCps.Applications;
 
 /// <summary>
-/// Computes a gradient at the broadcast weights, on a batch drawn without replacement. What a top-k upload leaves out is
-/// added to the next gradient (error feedback), but only once the operator has accepted that upload: a round without a
-/// grant, or with a lost upload, leaves the device as it was.
+/// Trains from the broadcast weights, and sends a gradient or a change. What a top-k upload leaves out is added to the next
+/// (error feedback), but only once the operator has accepted that upload: a round without a grant, or with a lost upload, leaves
+/// the device as it was. Where late changes are accepted, a slow device keeps its change until it is granted or too old, and starts
+/// on no other meanwhile.
 /// </summary>
-internal sealed class FederatedDevice(LearningProblem problem, GradientOffers offers, int device) : DeviceSide
+internal sealed class FederatedDevice(FederatedPlan plan, int device) : DeviceSide
 {
-    /// <summary>While all devices' gradients have no more values than this, each is kept from its offer to its upload.</summary>
+    /// <summary>While all devices' changes have no more values than this, each is kept from its offer to its upload.</summary>
     private const long MostKeptValues = 8_000_000;
 
-    private readonly RandomSource rounding = problem.Random.For("rounding");
-    private readonly float[]? kept = (long)problem.Devices * problem.Network.Length <= MostKeptValues
-        ? new float[problem.Network.Length]
-        : null;
-    private SparseSamples? samples;
-    private ReadOnlyMemory<byte> weights;
-    private bool isKept;
+    /// <summary>A large fleet trains again for the few uploads, and so holds one change a thread instead of one a device.</summary>
+    [ThreadStatic]
+    private static float[]? threadsRoom;
+
+    private readonly LocalTrainer trainer = new(plan, device);
+    private readonly RandomSource rounding = plan.Problem.Random.For("rounding");
+    private readonly bool keepsChange = (long)plan.Problem.Devices * plan.Learner.Length <= MostKeptValues;
+    private float[]? ownRoom;
+    private ReadOnlyMemory<byte> broadcast;
+    private Change? fresh;
+    private Change? late;
+    private (int Round, int ReadyRound) slowness;
 
     /// <summary>What accepted uploads have left out; empty for nothing.</summary>
     private float[] residual = [];
@@ -27,57 +32,83 @@ internal sealed class FederatedDevice(LearningProblem problem, GradientOffers of
     /// <summary>The residual if the unsettled upload proves accepted; null if there is no such upload.</summary>
     private float[]? pending;
 
-    /// <summary>The rows of the device's batch in a round.</summary>
-    public static int[] DrawBatch(LearningProblem problem, int device, int round)
+    private ReadOnlySpan<float> Weights => MemoryMarshal.Cast<byte, float>(broadcast.Span);
+
+    public override void Straggle(int round, int readyRound) => slowness = (round, readyRound);
+
+    public override void Hear(int round, ReadOnlyMemory<byte> broadcast)
     {
-        var count = problem.SampleCount(device);
-        var random = problem.Random.For("batch").At(device, round);
-        var batch = new int[Math.Min(count, problem.Batch)];
-        var taken = ArrayPool<bool>.Shared.Rent(count);
-        taken.AsSpan(0, count).Clear();
-
-        // Floyd's algorithm: every subset is as likely as any other, for one draw a member.
-        for (int i = 0, last = count - batch.Length; i < batch.Length; i++, last++)
+        this.broadcast = broadcast;
+        fresh = null;
+        if (late is not null && round - late.Note.Round > plan.MaxAge)
         {
-            var pick = random.Next(last + 1);
-            taken[batch[i] = taken[pick] ? last : pick] = true;
+            late = null;
         }
-
-        ArrayPool<bool>.Shared.Return(taken);
-        return batch;
     }
-
-    public override void Hear(int round, ReadOnlyMemory<byte> broadcast) => (weights, isKept) = (broadcast, false);
 
     public override IEnumerable<Offer> Offers(int round)
     {
-        using var workspace = problem.Network.Rent();
-        return offers.Reported(device, Gradient(round, workspace));
+        if (plan.ValuesLoss)
+        {
+            var loss = late?.ReadyRound > round ? float.NaN : trainer.Loss(Weights);
+            return float.IsFinite(loss) ? plan.Offers.Expected(device, loss) : [];
+        }
+
+        if (ReadyRound(round) > round)
+        {
+            return [];
+        }
+
+        var change = late ?? Train(round);
+        return plan.Offers.Reported(device, change.Values, FederatedPlan.Discount(round - change.Note.Round));
+    }
+
+    public override int ReadyRound(int round)
+    {
+        if (late is null && slowness.Round == round)
+        {
+            // What would be too old is given up at that age.
+            var change = Train(round);
+            late = new([.. change.Values], change.Note, Math.Min(slowness.ReadyRound, round + plan.MaxAge + 1));
+        }
+
+        return Math.Max(round, late?.ReadyRound ?? 0);
     }
 
     public override byte[] Upload(in UploadRequest request)
     {
-        using var workspace = problem.Network.Rent();
+        var (values, note, _) = late ?? Train(request.Round);
+        late = null;
         var codec = VectorCodec.All[request.Encoding];
-        var values = Gradient(request.Round, workspace);
         var random = rounding.At(device, request.Round);
-        var payload = codec.Encode(values, ref random);
-        if (offers.NeedsFeedback)
+        var payload = new byte[codec.Bytes(values.Length) + (plan.HasNote ? UploadNote.Bytes : 0)];
+        var encoded = payload.AsSpan(0, codec.Bytes(values.Length));
+        codec.Encode(values, encoded, ref random);
+        if (plan.Offers.NeedsFeedback)
         {
-            pending = codec == VectorCodec.TopK ? LeftOut(values, payload) : [];
+            pending = codec == VectorCodec.TopK ? LeftOut(values, encoded) : [];
         }
 
         if (request.IsCorrupt)
         {
             float[] spoilt = [.. values];
             request.Distort(spoilt);
-            codec.Encode(spoilt, payload, ref random);
+            codec.Encode(spoilt, encoded, ref random);
+        }
+
+        if (plan.HasNote)
+        {
+            note.Write(payload.AsSpan(encoded.Length));
         }
 
         return payload;
     }
 
-    public override void Settle(int item, bool accepted) => (residual, pending) = (accepted ? pending ?? residual : residual, null);
+    public override void Settle(int item, bool accepted)
+    {
+        residual = accepted ? pending ?? residual : residual;
+        pending = null;
+    }
 
     /// <summary>A residual that is not finite would silence the device for good.</summary>
     public string? Audit() =>
@@ -88,6 +119,13 @@ internal sealed class FederatedDevice(LearningProblem problem, GradientOffers of
         writer.WriteArray<float>(residual);
         writer.Write(pending is not null);
         writer.WriteArray<float>(pending);
+        if (plan.AcceptsLate)
+        {
+            writer.WriteArray<float>(late?.Values);
+            writer.Write(late?.Note.Round ?? 0);
+            writer.Write(late?.Note.Loss ?? 0);
+            writer.Write(late?.ReadyRound ?? 0);
+        }
     }
 
     public override void Load(BinaryReader reader)
@@ -96,32 +134,37 @@ internal sealed class FederatedDevice(LearningProblem problem, GradientOffers of
         var isPending = reader.ReadBoolean();
         var values = reader.ReadArray<float>();
         pending = isPending ? values : null;
+        if (plan.AcceptsLate)
+        {
+            var saved = new Change(reader.ReadArray<float>(), new(reader.ReadInt32(), reader.ReadSingle()), reader.ReadInt32());
+            late = saved.Values.Length > 0 ? saved : null;
+        }
     }
 
-    private static float[] LeftOut(float[] values, byte[] payload)
+    private static float[] LeftOut(float[] values, ReadOnlySpan<byte> encoded)
     {
         var rest = new float[values.Length];
-        VectorCodec.TopK.Decode(payload, rest);
+        VectorCodec.TopK.Decode(encoded, rest);
         Elementwise.Scale(rest, -1);
         Elementwise.AddScaled(rest, values, 1);
         return float.IsFinite(Magnitudes.Largest(rest)) ? rest : [];
     }
 
-    /// <summary>
-    /// A large fleet computes it again for the few uploads, and so holds one gradient a thread instead of one a device.
-    /// </summary>
-    private float[] Gradient(int round, Workspace workspace)
+    private Change Train(int round)
     {
-        var gradient = kept ?? workspace.Flat;
-        if (!isKept)
+        if (fresh is not null)
         {
-            samples ??= SparseSamples.Of(problem.SamplesOf(device));
-            var padded = workspace.Unflatten(MemoryMarshal.Cast<byte, float>(weights.Span));
-            workspace.FlatGradient(padded, samples, DrawBatch(problem, device, round), gradient);
-            Elementwise.AddScaled(gradient.AsSpan(0, residual.Length), residual, 1);
-            isKept = kept is not null;
+            return fresh;
         }
 
-        return gradient;
+        ref var room = ref keepsChange ? ref ownRoom : ref threadsRoom;
+        room = room?.Length == plan.Learner.Length ? room : new float[plan.Learner.Length];
+        var change = new Change(room, new(round, trainer.Train(Weights, round, room)), round);
+        Elementwise.AddScaled(room.AsSpan(0, residual.Length), residual, 1);
+        fresh = keepsChange ? change : null;
+        return change;
     }
+
+    /// <summary>A gradient, or what local epochs took off the weights, with the first round in which it can be sent.</summary>
+    private sealed record Change(float[] Values, UploadNote Note, int ReadyRound);
 }

@@ -1,56 +1,122 @@
 namespace ActorCps.Applications;
 
-/// <summary>Broadcasts the weights, and steps along the aggregate of the gradients that arrive.</summary>
-internal sealed class FederatedOperator(LearningProblem problem, GradientOffers offers, GradientAggregator aggregator)
-    : LearningOperator(problem)
+/// <summary>Broadcasts the weights, and steps against the aggregate of the gradients or changes that arrive.</summary>
+/// <param name="plan">The run.</param>
+/// <param name="measuresSpread">Whether the application has the measures of <see cref="AccuracySpread"/>.</param>
+internal sealed class FederatedOperator(FederatedPlan plan, bool measuresSpread) : OperatorSide
 {
-    private readonly UtilityHistory history = new(problem.Devices);
-    private readonly float[] received = new float[problem.Network.Length];
+    /// <summary>What a device that was never heard is taken to have as its loss: more than any that has not diverged.</summary>
+    private const double UnheardLoss = 1000;
 
-    public override byte[] Broadcast(int round) => Model.ToBytes();
+    private readonly ISharedModel model = plan.Learner.CreateModel(plan.Optimiser);
+    private readonly GradientAggregator aggregator = plan.CreateAggregator();
+    private readonly UtilityHistory history = new(plan.Problem.Devices);
+    private readonly double[] lastLosses = [.. Enumerable.Repeat(UnheardLoss, plan.Problem.Devices)];
+    private readonly int[] readyRounds = new int[plan.Problem.Devices];
+    private readonly Balance? balance = plan.Balances ? new(plan) : null;
+    private readonly AccuracySpread? spread = measuresSpread ? new(plan.Problem) : null;
+    private readonly float[] received = new float[plan.Learner.Length];
+    private readonly bool[] isRight = new bool[plan.Problem.Data.Test.Count];
+    private int lateUploads;
 
-    public override IEnumerable<Offer> Offers(int round) =>
-        history.Expect().SelectMany((worth, device) => offers.Expected(device, worth));
+    public override byte[] Broadcast(int round) => model.ToBytes();
 
-    public override double? Appraise(in Delivery delivery) => TryDecode(delivery) ? offers.Worth(delivery.Device, received) : 0;
+    public override IEnumerable<Offer> Offers(int round) => (plan.ValuesLoss ? lastLosses : history.Expect())
+        .SelectMany((worth, device) => readyRounds[device] > round ? [] : plan.Offers.Expected(device, worth));
+
+    public override double[]? Revalue(SchedulingRound round) => balance?.Value(round);
+
+    /// <summary>A loss cannot be checked against what was sent.</summary>
+    public override double? Appraise(in Delivery delivery) =>
+        plan.ValuesLoss ? null : TryDecode(delivery, out _) ? plan.Offers.Worth(delivery.Device, received) : 0;
 
     public override bool Accept(in Delivery delivery)
     {
-        if (!TryDecode(delivery))
+        if (!TryDecode(delivery, out var note))
         {
             return false;
         }
 
-        history.Note(delivery.Device, offers.Worth(delivery.Device, received));
-        aggregator.Add(received, offers.Share(delivery.Device));
+        history.Note(delivery.Device, plan.Offers.Worth(delivery.Device, received));
+        lastLosses[delivery.Device] = note.Loss;
+        lateUploads += note.Round < delivery.Round ? 1 : 0;
+        balance?.Note(delivery.Device, received);
+        aggregator.Add(received, plan.Offers.Share(delivery.Device));
         return true;
     }
+
+    public override void Postpone(int device, int readyRound) => readyRounds[device] = readyRound;
 
     public override RoundResult Conclude(int round) => ConcludeLater(round)();
 
     public override Func<RoundResult> ConcludeLater(int round)
     {
         history.CloseRound();
+        balance?.CloseRound();
+        var late = lateUploads;
+        lateUploads = 0;
         if (!aggregator.TryTake(received))
         {
-            return () => Test(0);
+            return () => Test(norm: 0, late);
         }
 
-        Model.Step(received);
-        return () => Test(Math.Sqrt(Magnitudes.Energy(received)));
+        model.Step(received);
+        return () => Test(Math.Sqrt(Magnitudes.Energy(received)), late);
     }
+
+    public override IEnumerable<(string Name, byte[] Content)> Artifacts() => model.Artifacts();
 
     public override void Save(BinaryWriter writer)
     {
-        Model.Save(writer);
+        model.Save(writer);
         history.Save(writer);
+        balance?.Save(writer);
+        if (plan.HasNote)
+        {
+            writer.WriteArray(lastLosses);
+            writer.WriteArray(readyRounds);
+        }
     }
 
     public override void Load(BinaryReader reader)
     {
-        Model.Load(reader);
+        model.Load(reader);
         history.Load(reader);
+        balance?.Load(reader);
+        if (plan.HasNote)
+        {
+            reader.ReadInto(lastLosses.AsSpan());
+            reader.ReadInto(readyRounds.AsSpan());
+        }
     }
 
-    private bool TryDecode(in Delivery delivery) => VectorCodec.All[delivery.Encoding].TryDecode(delivery.Payload.Span, received);
+    private RoundResult Test(double norm, int late)
+    {
+        var (goal, loss) = model.Test(isRight);
+        return new(goal) { Measures = spread is null ? [loss, norm] : [loss, norm, late, .. spread.Measure(isRight)] };
+    }
+
+    /// <summary>Leaves the upload's vector in <see cref="received"/>, discounted by its age.</summary>
+    private bool TryDecode(in Delivery delivery, out UploadNote note)
+    {
+        var payload = delivery.Payload.Span;
+        note = new(delivery.Round, Loss: 0);
+        if (plan.HasNote && payload.Length > UploadNote.Bytes)
+        {
+            note = UploadNote.Read(payload[^UploadNote.Bytes..]);
+            payload = payload[..^UploadNote.Bytes];
+        }
+
+        if (!float.IsFinite(note.Loss) || !VectorCodec.All[delivery.Encoding].TryDecode(payload, received))
+        {
+            return false;
+        }
+
+        if (note.Round < delivery.Round)
+        {
+            Elementwise.Scale(received, (float)FederatedPlan.Discount(delivery.Round - note.Round));
+        }
+
+        return true;
+    }
 }

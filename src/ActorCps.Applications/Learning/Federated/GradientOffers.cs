@@ -1,7 +1,11 @@
 namespace ActorCps.Applications;
 
 /// <summary>How both sides value a gradient, in each encoding that the run allows.</summary>
-internal sealed class GradientOffers(LearningProblem problem, int[] encodings)
+/// <param name="problem">The data.</param>
+/// <param name="length">The values in a gradient.</param>
+/// <param name="encodings">The encodings.</param>
+/// <param name="noteBytes">What follows each encoded gradient.</param>
+internal sealed class GradientOffers(LearningProblem problem, int length, int[] encodings, int noteBytes)
 {
     /// <summary>The operator has no gradient to try the encodings on, so it takes the share that they keep of normal noise.</summary>
     private readonly Lazy<double[]> usualFidelity = new(() =>
@@ -14,20 +18,25 @@ internal sealed class GradientOffers(LearningProblem problem, int[] encodings)
     /// <summary>True if an encoding is biased, so that devices must carry its error into their next upload.</summary>
     public bool NeedsFeedback => encodings.Any(encoding => VectorCodec.All[encoding] == VectorCodec.TopK);
 
+    public WorkloadTraits Traits => WorkloadTraits.OfOneOffer([.. encodings.Select(BitsOf)]);
+
+    /// <summary>The share of a gradient's worth that an encoding usually keeps.</summary>
+    public double FidelityOf(int encoding) => usualFidelity.Value[Array.IndexOf(encodings, encoding)];
+
     /// <summary>d, the device's share of all samples.</summary>
     public double Share(int device) => (double)problem.SampleCount(device) / problem.Data.Train.Count;
 
     /// <summary>‖d·g‖².</summary>
     public double Worth(int device, ReadOnlySpan<float> gradient) => Share(device) * Share(device) * Magnitudes.Energy(gradient);
 
-    /// <summary>A gradient that is not finite is not offered.</summary>
-    public Offer[] Reported(int device, float[] gradient)
+    /// <summary>A gradient that is not finite is not offered. One that is late will count for less, by a discount.</summary>
+    public Offer[] Reported(int device, float[] gradient, double discount)
     {
         var worth = Worth(device, gradient);
         var share = Share(device);
         return double.IsFinite(worth) && float.IsFinite(Magnitudes.Largest(gradient))
             ? Array.ConvertAll(encodings, encoding =>
-                Offer(device, encoding, worth - (share * share * VectorCodec.All[encoding].SquaredError(gradient))))
+                Offer(device, encoding, discount * discount * (worth - (share * share * VectorCodec.All[encoding].SquaredError(gradient)))))
             : [];
     }
 
@@ -35,5 +44,7 @@ internal sealed class GradientOffers(LearningProblem problem, int[] encodings)
         encodings.Zip(usualFidelity.Value, (encoding, fidelity) => Offer(device, encoding, worth * fidelity));
 
     private Offer Offer(int device, int encoding, double utility) =>
-        new(device, Item: 0, VectorCodec.All[encoding].Bits(problem.Network.Length), Math.Max(0, utility), encoding);
+        new(device, Item: 0, BitsOf(encoding), Math.Max(0, utility), encoding);
+
+    private long BitsOf(int encoding) => VectorCodec.All[encoding].Bits(length) + (8L * noteBytes);
 }

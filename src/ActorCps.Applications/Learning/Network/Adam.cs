@@ -7,13 +7,13 @@ namespace ActorCps.Applications;
 /// Adam (Kingma and Ba 2015): m ← β₁·m + (1 − β₁)·g, v ← β₂·v + (1 − β₂)·g², and w ← w − η·m̂ / (√v̂ + ε), where the hats
 /// divide by 1 − βᵗ at step t. β₂ = 0.999 and ε = 1e-8.
 /// </summary>
-internal sealed class Adam(Network network, float rate, float beta1) : Optimiser
+internal sealed class Adam(int paddedLength, float rate, float beta1) : Optimiser
 {
     private const float Beta2 = 0.999f;
     private const float Epsilon = 1e-8f;
 
-    private readonly Memory<float> mean = network.Allocate();
-    private readonly Memory<float> square = network.Allocate();
+    private readonly Memory<float> mean = Kernels.Allocate(paddedLength);
+    private readonly Memory<float> square = Kernels.Allocate(paddedLength);
     private double beta1Power = 1;
     private double beta2Power = 1;
 

@@ -57,7 +57,9 @@ internal sealed class Model(Network network, Memory<float> weights, Optimiser op
     }
 
     /// <summary>The share of the samples that are classed rightly, and their mean loss.</summary>
-    public (double Accuracy, double Loss) Evaluate(SparseSamples samples)
+    /// <param name="samples">The samples.</param>
+    /// <param name="isRight">If given, takes for each sample whether it is.</param>
+    public (double Accuracy, double Loss) Evaluate(SparseSamples samples, bool[]? isRight = null)
     {
         var scores = new (int Right, double Loss)[(samples.Count + ScoredRows - 1) / ScoredRows];
         parallel.For(scores.Length, part =>
@@ -65,7 +67,8 @@ internal sealed class Model(Network network, Memory<float> weights, Optimiser op
             using var workspace = network.Rent();
             int[] rows = [.. Enumerable.Range(part * ScoredRows, Math.Min(ScoredRows, samples.Count - (part * ScoredRows)))];
             var losses = new float[rows.Length];
-            scores[part] = (workspace.Score(Weights, samples, rows, losses), Elementwise.Sum(losses));
+            var rights = isRight is null ? [] : isRight.AsSpan(rows[0], rows.Length);
+            scores[part] = (workspace.Score(Weights, samples, rows, losses, rights), Elementwise.Sum(losses));
         });
         return ((double)scores.Sum(score => score.Right) / samples.Count,
             scores.Aggregate(0.0, (sum, score) => sum + score.Loss) / samples.Count);

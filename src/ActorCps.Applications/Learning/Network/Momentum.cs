@@ -3,9 +3,9 @@ using System.Runtime.CompilerServices;
 namespace ActorCps.Applications;
 
 /// <summary>Gradient descent with momentum μ and rate η: v ← μ·v + g, then w ← w − η·v.</summary>
-internal sealed class Momentum(Network network, float rate, float momentum) : Optimiser
+internal sealed class Momentum(int paddedLength, float rate, float momentum) : Optimiser
 {
-    private readonly Memory<float> velocity = network.Allocate();
+    private readonly Memory<float> velocity = Kernels.Allocate(paddedLength);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Step(Span<float> weights, Span<float> gradient, int start)

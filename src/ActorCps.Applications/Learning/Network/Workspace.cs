@@ -9,7 +9,7 @@ namespace ActorCps.Applications;
 internal sealed class Workspace(Network network, Action<Workspace> release) : IDisposable
 {
     /// <summary>The samples that go through the layers together, few enough for their activations to stay in cache.</summary>
-    private const int PassRows = 128;
+    public const int PassRows = 128;
 
     private readonly Network.Layer[] layers = network.Layers;
     private readonly Kernels kernels = network.Kernels;
@@ -17,11 +17,10 @@ internal sealed class Workspace(Network network, Action<Workspace> release) : ID
     private readonly Memory<float>[] errors = [.. network.Layers[..^1].Select(layer => Kernels.Allocate(PassRows * layer.Stride))];
     private readonly Memory<float>?[] transposes = new Memory<float>?[network.Layers.Length];
     private readonly float[] margins = new float[PassRows];
+    private readonly bool[] rights = new bool[PassRows];
     private Memory<float>? spareWeights;
     private Memory<float>? spareGradient;
-
-    /// <summary>Room for one vector in flat form.</summary>
-    public float[] Flat => field ??= new float[network.Length];
+    private Memory<float>? byLane;
 
     /// <summary>Pads flat weights into memory that is the workspace's own.</summary>
     public ReadOnlySpan<float> Unflatten(ReadOnlySpan<float> flat)
@@ -31,9 +30,13 @@ internal sealed class Workspace(Network network, Action<Workspace> release) : ID
         return padded;
     }
 
+    /// <summary>Room for one vector in padded form, apart from that of <see cref="Unflatten"/>.</summary>
+    public Span<float> Padded => (spareGradient ??= network.Allocate()).Span;
+
     /// <summary>Writes the loss of each row, and counts those whose own class is the first with the highest score.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int Score(ReadOnlySpan<float> weights, SparseSamples samples, ReadOnlySpan<int> rows, Span<float> losses)
+    public int Score(
+        ReadOnlySpan<float> weights, SparseSamples samples, ReadOnlySpan<int> rows, Span<float> losses, Span<bool> isRight = default)
     {
         var right = 0;
         for (var start = 0; start < rows.Length; start += PassRows)
@@ -42,7 +45,12 @@ internal sealed class Workspace(Network network, Action<Workspace> release) : ID
             right += Forward(weights, samples, some);
             for (var i = 0; i < some.Length; i++)
             {
-                losses[start + i] = (float)(PortableMath.Log(Elementwise.Sum(Odds(i))) + margins[i]);
+                losses[start + i] = LossOf(i);
+            }
+
+            if (!isRight.IsEmpty)
+            {
+                rights.AsSpan(0, some.Length).CopyTo(isRight[start..]);
             }
         }
 
@@ -52,9 +60,8 @@ internal sealed class Workspace(Network network, Action<Workspace> release) : ID
     /// <summary>Writes the gradient of the rows' mean loss in flat form.</summary>
     public void FlatGradient(ReadOnlySpan<float> weights, SparseSamples samples, ReadOnlySpan<int> rows, Span<float> flat)
     {
-        var padded = (spareGradient ??= network.Allocate()).Span;
-        Gradient(weights, samples, rows, rows.Length, padded);
-        network.Flatten(padded, flat);
+        Gradient(weights, samples, rows, rows.Length, Padded);
+        network.Flatten(Padded, flat);
     }
 
     /// <summary>Writes the gradient of the rows' summed loss, divided by the size of the batch that they are part of.</summary>
@@ -67,21 +74,102 @@ internal sealed class Workspace(Network network, Action<Workspace> release) : ID
         {
             var some = rows.Slice(start, Math.Min(PassRows, rows.Length - start));
             Forward(weights, samples, some);
-            for (var i = 0; i < some.Length; i++)
-            {
-                var odds = Odds(i);
-                var total = (float)Elementwise.Sum(odds);
-                odds[samples.Labels[some[i]]] -= total;
-                var row = outputs[^1].Span.Slice(i * layers[^1].Stride, layers[^1].Stride);
-                Elementwise.Scale(row, 1 / (total * batch));
-                row[odds.Length..].Clear();
-            }
-
+            FindOutputErrors(samples, some, divisor: batch);
             Backward(samples, some, gradient);
         }
     }
 
+    /// <summary>
+    /// One step in place, w ← w − η·(g + μ·(w − w₀)), on up to <see cref="PassRows"/> rows. With so few, clearing a gradient, adding
+    /// it and transposing the weights would each take longer than the products, so none of those is done.
+    /// </summary>
+    /// <param name="weights">w.</param>
+    /// <param name="start">w₀.</param>
+    /// <param name="samples">The samples.</param>
+    /// <param name="rows">The batch.</param>
+    /// <param name="step">η and μ.</param>
+    /// <param name="losses">If it is not empty, takes the loss of each row before the step.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Descend(
+        Span<float> weights, ReadOnlySpan<float> start, SparseSamples samples, ReadOnlySpan<int> rows, LocalStep step, Span<float> losses)
+    {
+        Forward(weights, samples, rows);
+        for (var i = 0; i < losses.Length; i++)
+        {
+            losses[i] = LossOf(i);
+        }
+
+        // The errors carry the factor −η, so that the products can add into the weights.
+        FindOutputErrors(samples, rows, divisor: -rows.Length / step.Rate);
+        for (var i = layers.Length - 1; i > 0; i--)
+        {
+            PassErrorsBack(weights, i, rows.Length);
+        }
+
+        step.PullBack(weights, start);
+        for (var i = 0; i < layers.Length; i++)
+        {
+            AddLayerGradient(i, samples, rows, weights);
+        }
+    }
+
     public void Dispose() => release(this);
+
+    private float LossOf(int row) => (float)(PortableMath.Log(Elementwise.Sum(Odds(row))) + margins[row]);
+
+    private Span<float> ErrorsOf(int layer) => (layer == layers.Length - 1 ? outputs[layer] : errors[layer]).Span;
+
+    /// <summary>Turns the last layer's odds into the slope of each row's loss, divided by a number.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FindOutputErrors(SparseSamples samples, ReadOnlySpan<int> rows, float divisor)
+    {
+        for (var i = 0; i < rows.Length; i++)
+        {
+            var odds = Odds(i);
+            var total = (float)Elementwise.Sum(odds);
+            odds[samples.Labels[rows[i]]] -= total;
+            var row = outputs[^1].Span.Slice(i * layers[^1].Stride, layers[^1].Stride);
+            Elementwise.Scale(row, 1 / (total * divisor));
+            row[odds.Length..].Clear();
+        }
+    }
+
+    /// <summary>Finds the errors of the layer before as W·Eᵀ, with a lane for each row of the batch, so that W serves as it lies.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void PassErrorsBack(ReadOnlySpan<float> weights, int number, int rows)
+    {
+        var layer = layers[number];
+        var lanes = Kernels.Pad(rows);
+        var stride = layers[number - 1].Stride;
+        byLane ??= Kernels.Allocate(PassRows * layers[1..].Max(each => each.Inputs + each.Outputs));
+        var both = byLane.Value.Span[..(lanes * (layer.Outputs + layer.Inputs))];
+        both.Clear();
+        var later = both[..(lanes * layer.Outputs)];
+        var earlier = both[later.Length..];
+
+        Elementwise.Transpose(new(ErrorsOf(number), rows, layer.Outputs, layer.Stride), later, lanes);
+        kernels.AddProduct(new(weights[layer.Start..], layer.Inputs, layer.Outputs, layer.Stride), later, lanes, earlier);
+        var passed = errors[number - 1].Span[..(rows * stride)];
+        Elementwise.Transpose(new(earlier, layer.Inputs, rows, lanes), passed, stride);
+        Elementwise.Gate(passed, outputs[number - 1].Span[..passed.Length]);
+    }
+
+    /// <summary>Adds the product of a layer's inputs and its errors.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddLayerGradient(int number, SparseSamples samples, ReadOnlySpan<int> rows, Span<float> sum)
+    {
+        var layer = layers[number];
+        var error = ErrorsOf(number);
+        kernels.AddProduct(new MatrixView([1], 1, rows.Length, 0, 0), error, layer.Stride, sum[layer.BiasStart..]);
+        if (number == 0)
+        {
+            kernels.AddTransposedProduct(samples, rows, error, layer.Stride, sum);
+            return;
+        }
+
+        var input = new MatrixView(outputs[number - 1].Span, rows.Length, layer.Inputs, layers[number - 1].Stride);
+        kernels.AddProduct(input.Transposed, error, layer.Stride, sum[layer.Start..]);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<float> Odds(int row) => outputs[^1].Span.Slice(row * layers[^1].Stride, layers[^1].Outputs);
@@ -122,7 +210,8 @@ internal sealed class Workspace(Network network, Action<Workspace> release) : ID
             }
 
             margins[i] = highest - scores[label];
-            right += margins[i] == 0 && !scores[..label].Contains(highest) ? 1 : 0;
+            rights[i] = margins[i] == 0 && !scores[..label].Contains(highest);
+            right += rights[i] ? 1 : 0;
             foreach (ref var score in scores)
             {
                 score -= highest;
@@ -136,26 +225,18 @@ internal sealed class Workspace(Network network, Action<Workspace> release) : ID
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Backward(SparseSamples samples, ReadOnlySpan<int> rows, Span<float> gradient)
     {
-        var ones = new MatrixView([1], 1, rows.Length, 0, 0);
-        var error = outputs[^1].Span;
         for (var i = layers.Length - 1; i > 0; i--)
         {
             var layer = layers[i];
             var stride = layers[i - 1].Stride;
-            var input = outputs[i - 1].Span[..(rows.Length * stride)];
-            kernels.AddProduct(ones, error, layer.Stride, gradient[layer.BiasStart..]);
-            kernels.AddProduct(
-                new MatrixView(input, rows.Length, layer.Inputs, stride).Transposed, error, layer.Stride, gradient[layer.Start..]);
-
-            var earlier = errors[i - 1].Span[..input.Length];
+            AddLayerGradient(i, samples, rows, gradient);
+            var earlier = errors[i - 1].Span[..(rows.Length * stride)];
             earlier.Clear();
-            kernels.AddProduct(new(error, rows.Length, layer.Outputs, layer.Stride), transposes[i]!.Value.Span, stride, earlier);
-            Elementwise.Gate(earlier, input);
-            error = earlier;
+            kernels.AddProduct(new(ErrorsOf(i), rows.Length, layer.Outputs, layer.Stride), transposes[i]!.Value.Span, stride, earlier);
+            Elementwise.Gate(earlier, outputs[i - 1].Span[..earlier.Length]);
         }
 
-        kernels.AddProduct(ones, error, layers[0].Stride, gradient[layers[0].BiasStart..]);
-        kernels.AddTransposedProduct(samples, rows, error, layers[0].Stride, gradient);
+        AddLayerGradient(0, samples, rows, gradient);
     }
 
     /// <summary>Errors flow back through Wᵀ, and the kernels run along the rows of their right factor.</summary>
@@ -167,13 +248,7 @@ internal sealed class Workspace(Network network, Action<Workspace> release) : ID
             var layer = layers[i];
             var stride = layers[i - 1].Stride;
             var transpose = (transposes[i] ??= Kernels.Allocate(layer.Outputs * stride)).Span;
-            for (var input = 0; input < layer.Inputs; input++)
-            {
-                for (var output = 0; output < layer.Outputs; output++)
-                {
-                    transpose[(output * stride) + input] = weights[layer.Start + (input * layer.Stride) + output];
-                }
-            }
+            Elementwise.Transpose(new(weights[layer.Start..], layer.Inputs, layer.Outputs, layer.Stride), transpose, stride);
         }
     }
 }

@@ -17,5 +17,7 @@ internal static class BuiltInPolicies
         new OldestFirstPolicy(),
         new WhittlePolicy(),
         new TimetablePolicy(),
+        new OortPolicy(),
+        new PowerOfChoicePolicy(),
     ];
 }

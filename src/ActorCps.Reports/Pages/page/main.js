@@ -15,6 +15,7 @@ function runPage(data) {
     inputSection(data),
     nodeSection(data),
     drawn && section("The goal", goalFigure(data), timelineFigure(data), grid(distributionFigure(data), marginFigure(data))),
+    drawn && data.goal.converges && costSection(data),
     data.loops && loopSection(data),
     drawn && section("The uplink", uplinkFigures(data), policyTable(data, data.network)),
     grantSection(data),

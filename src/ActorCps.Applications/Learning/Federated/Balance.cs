@@ -1,0 +1,146 @@
+using System.Runtime.CompilerServices;
+
+namespace ActorCps.Applications;
+
+/// <summary>
+/// Values a change by what it adds to those already chosen. On skewed data each device pulls the model its own way, and a round is
+/// worth most if those pulls cancel. The operator keeps a short sketch of the direction of each device's last change. A device's
+/// <b>pull</b> p is that direction less the mean of all, and the <b>lean</b> is the sum of the pulls chosen in this round and, fading,
+/// of those that arrived before. Devices are chosen one by one for the most <c>√Δ·exp(−κ·⟨lean, p⟩)</c> a block, so a
+/// direction that has been heard too much or too little is made up for.
+/// </summary>
+internal sealed class Balance(FederatedPlan plan)
+{
+    private const int SketchLength = 256;
+
+    /// <summary>κ.</summary>
+    private const double Caution = 0.7;
+
+    /// <summary>The share of the lean that a round hands on to the next.</summary>
+    private const float Memory = 0.7f;
+
+    /// <summary>What is left of the least chosen worth to an offer that was not chosen, so that it only fills idle blocks.</summary>
+    private const double Leftover = 1e-6;
+
+    private readonly float[] directions = new float[(long)plan.Problem.Devices * SketchLength];
+    private readonly bool[] isHeard = new bool[plan.Problem.Devices];
+    private readonly float[] lean = new float[SketchLength];
+    private readonly List<int> arrived = [];
+    private readonly RandomSource signs = plan.Problem.Random.For("sketch");
+
+    public void Note(int device, float[] change)
+    {
+        var sketch = DirectionOf(device);
+        Sketch(change, sketch);
+        var norm = Math.Sqrt(Magnitudes.Energy(sketch));
+        isHeard[device] = norm > 0 && double.IsFinite(norm) && float.IsFinite((float)(1 / norm));
+        if (isHeard[device])
+        {
+            Elementwise.Scale(sketch, (float)(1 / norm));
+            arrived.Add(device);
+        }
+    }
+
+    public void CloseRound()
+    {
+        var mean = MeanDirection();
+        arrived.ForEach(device => AddPull(lean, device, mean));
+        arrived.Clear();
+        Elementwise.Scale(lean, Memory);
+    }
+
+    /// <summary>A utility for each offer of the round.</summary>
+    public double[] Value(SchedulingRound round)
+    {
+        // Of a device's encodings, the one that keeps nearly all of a change in the fewest blocks stands for it.
+        var waiting = round.Offers.GroupBy(offer => offer.Device)
+            .Select(own => own.MinBy(offer => (plan.Offers.FidelityOf(offer.Encoding) < 0.9, offer.Blocks)))
+            .ToList();
+        var mean = MeanDirection();
+        float[] planned = [.. lean];
+        var worths = new Dictionary<int, double>();
+        long blocksLeft = round.Budget;
+        while (waiting.Count > 0 && worths.Count < (round.MaxGrants ?? int.MaxValue))
+        {
+            // Blocks cost nothing while they cannot run out before the grants do.
+            var grantsLeft = round.MaxGrants - worths.Count;
+            var areBlocksFree = grantsLeft * waiting.Average(offer => offer.Blocks) <= blocksLeft;
+            var offset = Dot(planned, mean);
+            double WorthOf(PricedOffer offer)
+            {
+                // A device that was never heard is taken to pull against the lean.
+                var agreement = isHeard[offer.Device] ? Dot(planned, DirectionOf(offer.Device)) - offset : -1;
+                return Math.Sqrt(offer.Utility) * PortableMath.Exp(Math.Clamp(-Caution * agreement, -30, 30));
+            }
+
+            var best = waiting.MaxBy(offer => WorthOf(offer) / (areBlocksFree ? 1 : offer.Blocks));
+            worths[best.Device] = WorthOf(best);
+            AddPull(planned, best.Device, mean);
+            blocksLeft -= best.Blocks;
+            waiting.RemoveAll(offer => offer.Device == best.Device || offer.Blocks > blocksLeft);
+        }
+
+        var leftover = Leftover * worths.Values.DefaultIfEmpty().Min();
+        return [.. round.Offers.Select(offer => worths.GetValueOrDefault(offer.Device, leftover) * plan.Offers.FidelityOf(offer.Encoding))];
+    }
+
+    public void Save(BinaryWriter writer)
+    {
+        writer.WriteArray(directions);
+        writer.WriteArray(isHeard);
+        writer.WriteArray(lean);
+    }
+
+    public void Load(BinaryReader reader)
+    {
+        reader.ReadInto(directions.AsSpan());
+        reader.ReadInto(isHeard.AsSpan());
+        reader.ReadInto(lean.AsSpan());
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double Dot(ReadOnlySpan<float> a, ReadOnlySpan<float> b)
+    {
+        var sum = 0.0;
+        for (var i = 0; i < a.Length; i++)
+        {
+            sum += a[i] * b[i];
+        }
+
+        return sum;
+    }
+
+    private Span<float> DirectionOf(int device) => directions.AsSpan(device * SketchLength, SketchLength);
+
+    /// <summary>A count sketch, which keeps inner products on average: each value goes to one place, with a seeded sign.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Sketch(float[] values, Span<float> sketch)
+    {
+        sketch.Clear();
+        var stream = signs.At(0, 0);
+        var bits = 0UL;
+        for (var i = 0; i < values.Length; i++)
+        {
+            bits = i % 64 == 0 ? stream.NextBits() : bits >> 1;
+            sketch[i % SketchLength] += values[i] * ((2 * (int)(bits & 1)) - 1);
+        }
+    }
+
+    private float[] MeanDirection()
+    {
+        var mean = new float[SketchLength];
+        int[] heard = [.. Enumerable.Range(0, isHeard.Length).Where(device => isHeard[device])];
+        var shares = heard.Sum(plan.Offers.Share);
+        Array.ForEach(heard, device => Elementwise.AddScaled(mean, DirectionOf(device), (float)(plan.Offers.Share(device) / shares)));
+        return mean;
+    }
+
+    private void AddPull(float[] sum, int device, float[] mean)
+    {
+        if (isHeard[device])
+        {
+            Elementwise.AddScaled(sum, DirectionOf(device), 1);
+            Elementwise.AddScaled(sum, mean, -1);
+        }
+    }
+}

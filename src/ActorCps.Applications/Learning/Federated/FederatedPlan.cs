@@ -1,0 +1,124 @@
+using ActorCps.Data;
+
+namespace ActorCps.Applications;
+
+/// <summary>What both sides know of a federated run. It never changes.</summary>
+internal sealed class FederatedPlan
+{
+    private const double AdamsRateOnChanges = 0.003;
+
+    private readonly RunContext context;
+    private readonly string rule;
+
+    /// <param name="context">The run.</param>
+    /// <param name="createClassifier">Makes the user's model; null trains our network.</param>
+    public FederatedPlan(RunContext context, Func<SampleFormat, Classifier>? createClassifier = null)
+    {
+        this.context = context;
+        Problem = new LearningProblem(context);
+        Epochs = context.Get(FederatedKeys.LocalEpochs);
+        LocalBatch = context.Get(FederatedKeys.LocalBatch);
+        Step = new((float)context.Get(FederatedKeys.LocalRate), (float)context.Get(FederatedKeys.Proximal));
+        Learner = createClassifier is null
+            ? new NetworkLearner(Problem, LocalBatch)
+            : new ClassifierLearner(Problem, createClassifier(Problem.Data.Format));
+        CheckSize();
+
+        var optimiser = context.Get(FederatedKeys.Optimiser);
+        if (optimiser == "adam" && Epochs > 0)
+        {
+            context.Derive(FederatedKeys.Rate, AdamsRateOnChanges);
+        }
+
+        Optimiser = new(optimiser, context.Get(FederatedKeys.Rate), context.Get(LearningKeys.Momentum));
+        AcceptsLate = context.Get(FederatedKeys.Late) == "accept";
+        MaxAge = context.Get(FederatedKeys.MaxAge);
+        var reportsLoss = Problem.Flow == UtilityFlow.Reported && context.Get(FederatedKeys.Report) == "loss";
+        Utility = reportsLoss && context.WantedUtility == UtilityKind.Worth ? UtilityKind.MeanLoss : context.WantedUtility;
+        Balances = context.IsAdaptive && Epochs > 0;
+
+        // Most values of a top-k upload are zero, and so their median would be.
+        rule = context.Get(FederatedKeys.Aggregate);
+        int[] encodings = rule != "mean" && context.Encodings.Count > 1
+            ? [.. context.Encodings.Where(encoding => VectorCodec.All[encoding] != VectorCodec.TopK)]
+            : [.. context.Encodings];
+        Offers = new GradientOffers(Problem, Learner.Length, encodings, HasNote ? UploadNote.Bytes : 0);
+        WarnOfIdleKeys();
+    }
+
+    public LearningProblem Problem { get; }
+
+    public ILearner Learner { get; }
+
+    public GradientOffers Offers { get; }
+
+    public OptimiserChoice Optimiser { get; }
+
+    /// <summary>A device's passes over its samples; with 0 it sends one gradient.</summary>
+    public int Epochs { get; }
+
+    public int LocalBatch { get; }
+
+    public LocalStep Step { get; }
+
+    public bool AcceptsLate { get; }
+
+    public int MaxAge { get; }
+
+    public UtilityKind Utility { get; }
+
+    public bool ValuesLoss => Utility != UtilityKind.Worth;
+
+    /// <summary>True if the operator values each offer by what it adds to the others: see <see cref="Balance"/>.</summary>
+    public bool Balances { get; }
+
+    /// <summary>True if each upload ends in an <see cref="UploadNote"/>.</summary>
+    public bool HasNote => AcceptsLate || ValuesLoss;
+
+    /// <summary>FedBuff's weight on a change that is so many rounds old (Nguyen et al. 2022).</summary>
+    public static double Discount(int age) => 1 / Math.Sqrt(1.0 + age);
+
+    public GradientAggregator CreateAggregator() => rule == "mean"
+        ? new WeightedMean(Learner.Length)
+        : new TrimmedMean(Learner.Length, rule == "median" ? 0.5 : context.Get(FederatedKeys.Trim));
+
+    /// <summary>Null if training takes no time, and nothing late is accepted.</summary>
+    public Computation? FindComputation()
+    {
+        var speeds = ComputeSpeeds.Of(context);
+        if (speeds is null)
+        {
+            return AcceptsLate ? new() { OutlastsRounds = true } : null;
+        }
+
+        double SamplesOf(int device) =>
+            Epochs > 0 ? (double)Epochs * Problem.SampleCount(device) : Math.Min(Problem.Batch, Problem.SampleCount(device));
+        return new() { SecondsOf = device => SamplesOf(device) / speeds[device], OutlastsRounds = AcceptsLate };
+    }
+
+    private void CheckSize()
+    {
+        if (Learner.Length < 1 || Learner.Length > ModelLimits.Weights)
+        {
+            throw new InputException(
+                $"The model has {Wording.Number(Learner.Length)} weights, and must have from 1 to {Wording.Number(ModelLimits.Weights)}.");
+        }
+
+        if ((long)context.Devices * Learner.Length > ModelLimits.FleetWeights)
+        {
+            throw context.Error(GeneralKeys.Devices, "the devices' gradients would hold more than the limit of "
+                + $"{Wording.Number(ModelLimits.FleetWeights)} values in all. Lower devices, or make model.hidden smaller.");
+        }
+    }
+
+    private void WarnOfIdleKeys()
+    {
+        context.WarnOfIdle(rule != "trimmed-mean", "unless defence.aggregate is \"trimmed-mean\"", FederatedKeys.Trim);
+        context.WarnOfIdle(
+            Epochs == 0, "without training.local_epochs", FederatedKeys.LocalBatch, FederatedKeys.LocalRate, FederatedKeys.Proximal);
+        context.WarnOfIdle(Epochs > 0, "with local epochs, which use training.local_batch", LearningKeys.Batch);
+        context.WarnOfIdle(Optimiser.Name == "average", "under the optimiser \"average\"", FederatedKeys.Rate, LearningKeys.Momentum);
+        context.WarnOfIdle(Problem.Flow == UtilityFlow.Expected, "where devices report no utilities", FederatedKeys.Report);
+        context.WarnOfIdle(!AcceptsLate, "unless training.late is \"accept\"", FederatedKeys.MaxAge);
+    }
+}
