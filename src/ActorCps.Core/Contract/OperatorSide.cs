@@ -31,6 +31,11 @@ public abstract class OperatorSide
     /// <summary>Takes a delivery in, or returns false and changes nothing: for a value that is not finite, say.</summary>
     public abstract bool Accept(in Delivery delivery);
 
+    /// <summary>A grant to this device has brought nothing, not even word that it is busy. Why, no operator could know.</summary>
+    public virtual void Miss(int device)
+    {
+    }
+
     /// <summary>A granted device is still computing, and has named its <see cref="DeviceSide.ReadyRound"/>. It needs a new grant.</summary>
     public virtual void Postpone(int device, int readyRound)
     {

@@ -51,6 +51,9 @@ public struct DeviceCondition
 
     internal Corruption? Corruption { get; set; }
 
+    /// <summary>What it computes only once it is granted, in seconds. That is then no part of <see cref="DelayS"/>.</summary>
+    internal double DelayAfterGrantS { get; set; }
+
     /// <summary>Where its work may outlast the round: how many more it takes. Its delay is then not on this round's path.</summary>
     internal int RoundsLate { get; set; }
 }

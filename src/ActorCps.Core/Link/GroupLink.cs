@@ -24,11 +24,9 @@ internal sealed class GroupLink
         {
             var device = firstDevice + i;
             conditions[i] = faults.ConditionOf(device, round, log);
-            conditions[i].DelayS += computation?.SecondsOf?.Invoke(device) ?? 0;
-            if (computation is { OutlastsRounds: true } && conditions[i].DelayS > faults.DeadlineS)
+            if (computation is not null)
             {
-                conditions[i].RoundsLate = faults.RoundsLate(conditions[i].DelayS);
-                conditions[i].DelayS = 0;
+                AddComputation(ref conditions[i], computation, device);
             }
 
             foreach (var absence in absences)
@@ -127,5 +125,23 @@ internal sealed class GroupLink
         FaultEvent[] events = [.. log];
         log.Clear();
         return events;
+    }
+
+    private void AddComputation(ref DeviceCondition condition, Computation computation, int device)
+    {
+        var seconds = condition.DelayS + (computation.SecondsOf?.Invoke(device) ?? 0);
+        condition.DelayS = 0;
+        if (computation.OutlastsRounds && seconds > faults.DeadlineS)
+        {
+            condition.RoundsLate = faults.RoundsLate(seconds);
+        }
+        else if (computation.FollowsGrant)
+        {
+            condition.DelayAfterGrantS = seconds;
+        }
+        else
+        {
+            condition.DelayS = seconds;
+        }
     }
 }

@@ -120,15 +120,11 @@ internal sealed class UploadPhase(GroupLink link, GrantedOffer[] grants, Utility
     /// <summary>A device that reports has computed before its grant is sent; one that is woken by its grant computes after it.</summary>
     private Fate CrossLink(in Offer offer, ref double pathS)
     {
-        var deviceDelayS = link.ConditionOf(offer.Device).DelayS;
-        if (flow == UtilityFlow.Reported)
-        {
-            pathS = deviceDelayS;
-            return link.Send(MessageKind.Grant, offer.Device, offer.Item, ref pathS);
-        }
-
+        var condition = link.ConditionOf(offer.Device);
+        var hasReported = flow == UtilityFlow.Reported;
+        pathS = hasReported ? condition.DelayS : 0;
         var fate = link.Send(MessageKind.Grant, offer.Device, offer.Item, ref pathS);
-        pathS += deviceDelayS;
+        pathS += (hasReported ? 0 : condition.DelayS) + condition.DelayAfterGrantS;
         return fate;
     }
 

@@ -27,7 +27,8 @@ public static class RadioKeys
     internal static readonly Setting<int> ReportBits =
         Setting.Integer("radio.report_bits", 0, "Bits charged to the budget for each reported utility; 0 makes reports free.", 0, 4096);
 
-    internal static readonly Setting<double?> Deadline = Setting.OptionalNumber(
+    /// <summary>The delay that a device's messages may add up to in a round, in seconds; unset for the round's length.</summary>
+    public static readonly Setting<double?> Deadline = Setting.OptionalNumber(
         "radio.deadline_s", "The delay that a device's messages may add up to in a round, in seconds. Unset, it is the round's length.");
 
     internal static readonly Setting<string> PathLoss = Setting.Choice(

@@ -66,6 +66,10 @@ internal sealed class OperatorRules(OperatorPlan plan)
                 {
                     Side.Postpone(grant.Offer.Device, BitConverter.ToInt32(payloads[i]));
                 }
+                else
+                {
+                    Side.Miss(grant.Offer.Device);
+                }
 
                 if (plan.Workload.DevicesKeepState && outcomes[i].WasSent())
                 {

@@ -36,6 +36,12 @@ internal sealed class TimedOperatorSide(OperatorSide inner, string label) : Oper
         return inner.Accept(delivery);
     }
 
+    public override void Miss(int device)
+    {
+        using var call = MonitoredWork.UserCall(label, nameof(Miss));
+        inner.Miss(device);
+    }
+
     public override void Postpone(int device, int readyRound)
     {
         using var call = MonitoredWork.UserCall(label, nameof(Postpone));

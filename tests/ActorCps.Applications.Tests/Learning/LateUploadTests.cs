@@ -11,6 +11,8 @@ public sealed class LateUploadTests : CellTestKit
 
     [Theory]
     [InlineData("discard", "expected", "norm", "UploadLate Delivered Delivered Delivered Delivered")]
+    [InlineData("discard", "reported", "norm", "ReportLate Delivered Delivered Delivered Delivered")]
+    [InlineData("discard", "reported", "loss", "UploadLate Delivered Delivered Delivered Delivered")]
     [InlineData("accept", "expected", "norm", "DeviceBusy - - Delivered Delivered")]
     [InlineData("accept", "reported", "norm", "- - - Delivered Delivered")]
     [InlineData("accept", "reported", "loss", "DeviceBusy - - Delivered Delivered")]
@@ -69,6 +71,33 @@ public sealed class LateUploadTests : CellTestKit
 
         // Its 400 samples take 250 s.
         Assert.Equal(outcomes, OutcomesOf(StartCell(Alone.With([("training.late", late), ("compute.path", table)]), "hybrid").RunToEnd()));
+    }
+
+    /// <summary>Chance would give the three dead devices of eight as large a share of the grants.</summary>
+    [Theory]
+    [InlineData("adaptive:float32")]
+    [InlineData("power-of-choice")]
+    [InlineData("oort")]
+    [InlineData("hybrid")]
+    public void A_policy_does_not_keep_granting_devices_that_never_answer(string policy)
+    {
+        var scenario = MiniatureOf(Averaging, ("rounds", 60)).WithFault(new Fault("crash").With("devices", "0-2"));
+
+        var rounds = StartCell(scenario, policy).RunToEnd();
+
+        Assert.InRange(rounds.Sum(round => round.Delivered) / (double)rounds.Sum(round => round.Granted), 5.0 / 8, 1);
+    }
+
+    [Theory]
+    [InlineData("compute.samples_per_s", 0.001, "8 of 8 devices need more than 2,100 s")]
+    [InlineData("training.proximal", 25, "overshoot")]
+    public void A_setting_under_which_training_cannot_work_is_warned_of(string key, double value, string warning)
+    {
+        var context = Context(Averaging, (key, value));
+
+        Averaging.Prepare(context);
+
+        Assert.Contains(context.Warnings, given => given.Contains(warning, StringComparison.Ordinal));
     }
 
     [Fact]

@@ -47,6 +47,16 @@ public sealed class ClientSelectionTests
         Assert.All(granted, device => Assert.InRange(device, 35, 199));
     }
 
+    [Fact]
+    public void Oort_only_exploits_once_every_device_has_been_tried()
+    {
+        PricedOffer[] offers = [Offer(0, loss: 1), Offer(1, loss: 9), Offer(2, loss: 8), Offer(3, loss: 1)];
+        var history = ServiceHistory.After(50, [.. Enumerable.Range(0, 4).Select(device => new PastGrant(Round: 50, device, 8))]);
+
+        Assert.All(
+            Enumerable.Range(51, 50), next => Assert.InRange(new OortPolicy().Grant(Round(offers, next, 1, history)).Single(), 1, 2));
+    }
+
     private static PricedOffer Offer(int device, double loss, long blocks = 1) => new(device, 0, 0, Bits: 8, loss, Gain: 1, blocks);
 
     private static SchedulingRound Round(PricedOffer[] offers, int number, int cap, ServiceHistory? history = null) =>

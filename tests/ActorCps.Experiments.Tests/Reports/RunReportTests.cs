@@ -60,7 +60,8 @@ public sealed class RunReportTests : IDisposable
                from policy in policies
                from i in Enumerable.Range(1, rows)
                select $"{policy},{seed},{row(i)}"]);
-        Table("rounds.csv", "goal,delivered,utility,fairness,age,faults,a,b,c,d,e,f,g,h,i", 2, 500, round => $"{round},{Numbers(15)}");
+        const string Columns = "goal,delivered,utility,fairness,age,blocks_used,energy_j,faults,a,b,c,d,e,f,g,h,i";
+        Table("rounds.csv", Columns, 2, 500, round => $"{round},{Numbers(17)}");
         Table("grant-map.csv", "counts", 1, 500, round => $"{round},{string.Join(' ', Enumerable.Repeat("100000", 50))}");
         Table("offer-sample.csv", "gain,utility,granted,outcome", 1, 1500, _ => $"5,{Numbers(2)},1,delivered");
         var runs = from seed in Enumerable.Range(1, 1000)

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace ActorCps.Applications;
 
@@ -18,6 +19,9 @@ internal sealed class Balance(FederatedPlan plan)
 
     /// <summary>The share of the lean that a round hands on to the next.</summary>
     private const float Memory = 0.7f;
+
+    /// <summary>An encoding that keeps this share of a change is as good as any: devices differ by far more than it errs.</summary>
+    private const double GoodFidelity = 0.9;
 
     /// <summary>What is left of the least chosen worth to an offer that was not chosen, so that it only fills idle blocks.</summary>
     private const double Leftover = 1e-6;
@@ -49,22 +53,24 @@ internal sealed class Balance(FederatedPlan plan)
         Elementwise.Scale(lean, Memory);
     }
 
-    /// <summary>A utility for each offer of the round.</summary>
-    public double[] Value(SchedulingRound round)
+    /// <summary>A utility for each offer of the round; null if every device can be heard.</summary>
+    public double[]? Value(SchedulingRound round)
     {
-        // Of a device's encodings, the one that keeps nearly all of a change in the fewest blocks stands for it.
+        // Of a device's encodings, the smallest good one stands for it.
         var waiting = round.Offers.GroupBy(offer => offer.Device)
-            .Select(own => own.MinBy(offer => (plan.Offers.FidelityOf(offer.Encoding) < 0.9, offer.Blocks)))
+            .Select(own => own.MinBy(offer => (plan.Offers.FidelityOf(offer.Encoding) < GoodFidelity, offer.Blocks)))
             .ToList();
+        if (!(waiting.Count > round.MaxGrants) && waiting.Sum(offer => offer.Blocks) <= round.Budget)
+        {
+            return null;
+        }
+
         var mean = MeanDirection();
         float[] planned = [.. lean];
         var worths = new Dictionary<int, double>();
         long blocksLeft = round.Budget;
         while (waiting.Count > 0 && worths.Count < (round.MaxGrants ?? int.MaxValue))
         {
-            // Blocks cost nothing while they cannot run out before the grants do.
-            var grantsLeft = round.MaxGrants - worths.Count;
-            var areBlocksFree = grantsLeft * waiting.Average(offer => offer.Blocks) <= blocksLeft;
             var offset = Dot(planned, mean);
             double WorthOf(PricedOffer offer)
             {
@@ -73,7 +79,7 @@ internal sealed class Balance(FederatedPlan plan)
                 return Math.Sqrt(offer.Utility) * PortableMath.Exp(Math.Clamp(-Caution * agreement, -30, 30));
             }
 
-            var best = waiting.MaxBy(offer => WorthOf(offer) / (areBlocksFree ? 1 : offer.Blocks));
+            var best = waiting.MaxBy(offer => WorthOf(offer) / offer.Blocks);
             worths[best.Device] = WorthOf(best);
             AddPull(planned, best.Device, mean);
             blocksLeft -= best.Blocks;
@@ -81,7 +87,8 @@ internal sealed class Balance(FederatedPlan plan)
         }
 
         var leftover = Leftover * worths.Values.DefaultIfEmpty().Min();
-        return [.. round.Offers.Select(offer => worths.GetValueOrDefault(offer.Device, leftover) * plan.Offers.FidelityOf(offer.Encoding))];
+        double Kept(PricedOffer offer) => Math.Min(GoodFidelity, plan.Offers.FidelityOf(offer.Encoding));
+        return [.. round.Offers.Select(offer => worths.GetValueOrDefault(offer.Device, leftover) * Kept(offer))];
     }
 
     public void Save(BinaryWriter writer)
@@ -101,13 +108,14 @@ internal sealed class Balance(FederatedPlan plan)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double Dot(ReadOnlySpan<float> a, ReadOnlySpan<float> b)
     {
-        var sum = 0.0;
-        for (var i = 0; i < a.Length; i++)
+        // Eight lanes on every processor, so that the bits do not depend on it.
+        var lanes = Vector256<float>.Zero;
+        for (var i = 0; i < SketchLength; i += Vector256<float>.Count)
         {
-            sum += a[i] * b[i];
+            lanes += Vector256.Create(a[i..]) * Vector256.Create(b[i..]);
         }
 
-        return sum;
+        return Magnitudes.SumLanes(lanes);
     }
 
     private Span<float> DirectionOf(int device) => directions.AsSpan(device * SketchLength, SketchLength);

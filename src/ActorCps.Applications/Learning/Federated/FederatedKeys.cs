@@ -22,7 +22,8 @@ internal static class FederatedKeys
         Setting.Number("training.proximal", 0, "FedProx's μ, which holds local training near the broadcast weights.", 0, 1e6);
 
     public static readonly Setting<string> Report = Setting.Choice(
-        "training.report", "On the reported flow a device trains first and reports its change's norm, or reports its loss.",
+        "training.report",
+        "On the reported flow a device trains first and reports a norm, or reports its loss, as it always does for a policy of losses.",
         "norm", "loss");
 
     public static readonly Setting<string> Late = Setting.Choice(

@@ -5,14 +5,9 @@ namespace ActorCps.Applications;
 /// <param name="measuresSpread">Whether the application has the measures of <see cref="AccuracySpread"/>.</param>
 internal sealed class FederatedOperator(FederatedPlan plan, bool measuresSpread) : OperatorSide
 {
-    /// <summary>What a device that was never heard is taken to have as its loss: more than any that has not diverged.</summary>
-    private const double UnheardLoss = 1000;
-
     private readonly ISharedModel model = plan.Learner.CreateModel(plan.Optimiser);
     private readonly GradientAggregator aggregator = plan.CreateAggregator();
-    private readonly UtilityHistory history = new(plan.Problem.Devices);
-    private readonly double[] lastLosses = [.. Enumerable.Repeat(UnheardLoss, plan.Problem.Devices)];
-    private readonly int[] readyRounds = new int[plan.Problem.Devices];
+    private readonly DeviceForecast forecast = new(plan);
     private readonly Balance? balance = plan.Balances ? new(plan) : null;
     private readonly AccuracySpread? spread = measuresSpread ? new(plan.Problem) : null;
     private readonly float[] received = new float[plan.Learner.Length];
@@ -21,14 +16,20 @@ internal sealed class FederatedOperator(FederatedPlan plan, bool measuresSpread)
 
     public override byte[] Broadcast(int round) => model.ToBytes();
 
-    public override IEnumerable<Offer> Offers(int round) => (plan.ValuesLoss ? lastLosses : history.Expect())
-        .SelectMany((worth, device) => readyRounds[device] > round ? [] : plan.Offers.Expected(device, worth));
+    public override IEnumerable<Offer> Offers(int round) => forecast.Offers(round);
 
     public override double[]? Revalue(SchedulingRound round) => balance?.Value(round);
 
     /// <summary>A loss cannot be checked against what was sent.</summary>
-    public override double? Appraise(in Delivery delivery) =>
-        plan.ValuesLoss ? null : TryDecode(delivery, out _) ? plan.Offers.Worth(delivery.Device, received) : 0;
+    public override double? Appraise(in Delivery delivery)
+    {
+        if (plan.ValuesLoss)
+        {
+            return null;
+        }
+
+        return TryDecode(delivery, out _) ? plan.Offers.Worth(delivery.Device, received) : 0;
+    }
 
     public override bool Accept(in Delivery delivery)
     {
@@ -37,21 +38,22 @@ internal sealed class FederatedOperator(FederatedPlan plan, bool measuresSpread)
             return false;
         }
 
-        history.Note(delivery.Device, plan.Offers.Worth(delivery.Device, received));
-        lastLosses[delivery.Device] = note.Loss;
+        forecast.Hear(delivery.Device, plan.Offers.Worth(delivery.Device, received), note.Loss);
         lateUploads += note.Round < delivery.Round ? 1 : 0;
         balance?.Note(delivery.Device, received);
         aggregator.Add(received, plan.Offers.Share(delivery.Device));
         return true;
     }
 
-    public override void Postpone(int device, int readyRound) => readyRounds[device] = readyRound;
+    public override void Miss(int device) => forecast.Miss(device);
+
+    public override void Postpone(int device, int readyRound) => forecast.Postpone(device, readyRound);
 
     public override RoundResult Conclude(int round) => ConcludeLater(round)();
 
     public override Func<RoundResult> ConcludeLater(int round)
     {
-        history.CloseRound();
+        forecast.CloseRound();
         balance?.CloseRound();
         var late = lateUploads;
         lateUploads = 0;
@@ -69,25 +71,15 @@ internal sealed class FederatedOperator(FederatedPlan plan, bool measuresSpread)
     public override void Save(BinaryWriter writer)
     {
         model.Save(writer);
-        history.Save(writer);
+        forecast.Save(writer);
         balance?.Save(writer);
-        if (plan.HasNote)
-        {
-            writer.WriteArray(lastLosses);
-            writer.WriteArray(readyRounds);
-        }
     }
 
     public override void Load(BinaryReader reader)
     {
         model.Load(reader);
-        history.Load(reader);
+        forecast.Load(reader);
         balance?.Load(reader);
-        if (plan.HasNote)
-        {
-            reader.ReadInto(lastLosses.AsSpan());
-            reader.ReadInto(readyRounds.AsSpan());
-        }
     }
 
     private RoundResult Test(double norm, int late)

@@ -44,6 +44,10 @@ internal sealed class FederatedPlan
             : [.. context.Encodings];
         Offers = new GradientOffers(Problem, Learner.Length, encodings, HasNote ? UploadNote.Bytes : 0);
         WarnOfIdleKeys();
+        if (Epochs > 0 && Step.Rate * Step.Proximal >= 2)
+        {
+            context.Warn("training.local_rate times training.proximal is 2 or more, so local steps overshoot and grow. Lower either.");
+        }
     }
 
     public LearningProblem Problem { get; }
@@ -82,18 +86,31 @@ internal sealed class FederatedPlan
         ? new WeightedMean(Learner.Length)
         : new TrimmedMean(Learner.Length, rule == "median" ? 0.5 : context.Get(FederatedKeys.Trim));
 
-    /// <summary>Null if training takes no time, and nothing late is accepted.</summary>
-    public Computation? FindComputation()
+    public Computation FindComputation()
     {
-        var speeds = ComputeSpeeds.Of(context);
-        if (speeds is null)
+        var instant = new Computation { FollowsGrant = ValuesLoss, OutlastsRounds = AcceptsLate };
+        if (ComputeSpeeds.Of(context) is not { } speeds)
         {
-            return AcceptsLate ? new() { OutlastsRounds = true } : null;
+            return instant;
         }
 
         double SamplesOf(int device) =>
             Epochs > 0 ? (double)Epochs * Problem.SampleCount(device) : Math.Min(Problem.Batch, Problem.SampleCount(device));
-        return new() { SecondsOf = device => SamplesOf(device) / speeds[device], OutlastsRounds = AcceptsLate };
+        double[] seconds = [.. speeds.Select((speed, device) => SamplesOf(device) / speed)];
+        WarnOfHopelessDevices(seconds);
+        return instant with { SecondsOf = device => seconds[device] };
+    }
+
+    private void WarnOfHopelessDevices(double[] seconds)
+    {
+        var roundS = context.Get(RadioKeys.Interval);
+        var allowedS = (context.Get(RadioKeys.Deadline) ?? roundS) + (AcceptsLate ? MaxAge * roundS : 0);
+        if (seconds.Count(needed => needed > allowedS) is > 0 and var hopeless)
+        {
+            var mend = AcceptsLate ? "Raise training.max_age" : "Set training.late = \"accept\"";
+            context.Warn($"On the first seed, {Wording.Number(hopeless)} of {Wording.Count(seconds.Length, "device")} need more than "
+                + $"{Wording.Number(allowedS)} s to train, so the model never learns from them. {mend}, or lengthen the rounds.");
+        }
     }
 
     private void CheckSize()

@@ -4,8 +4,8 @@ namespace ActorCps;
 /// Oort's selector for training (Lai et al. 2021), with the constants of its authors' code. A device that has been heard scores
 /// <c>U + √(0.1·ln r / L)</c> in round r, where L is the round in which it was last heard, and U is its samples times its root mean
 /// square loss, clipped and scaled to 0…1. One that needs more blocks w than the preferred T has its score multiplied by (T/w)².
-/// Of K places, a share 1 − ε is drawn by score among those that score near the best, and the rest among the devices never heard.
-/// There is no pacer: T is a fixed percentile of the round's offers.
+/// Of K places, a share 1 − ε is drawn by score among those that score near the best, and the rest among the devices never tried.
+/// Once all have been, ε is 0. There is no pacer: T is a fixed percentile of the round's offers.
 /// </summary>
 internal sealed class OortPolicy(double percentile = 100, IReadOnlyList<int>? sampleCounts = null)
     : Policy("oort", "Devices of high loss that upload quickly, while it explores those never heard")
@@ -36,13 +36,14 @@ internal sealed class OortPolicy(double percentile = 100, IReadOnlyList<int>? sa
         var scores = Scores(round);
         var byScore = Cohort.Draw(Enumerable.Range(0, scores.Length), _ => 1, round.Random.At(0, round.Number))
             .OrderByDescending(position => scores[position])
-            .ToLookup(position => round.History.LastDelivered(round.Offers[position].Device) > 0);
+            .ToLookup(position => round.History.LastGranted(round.Offers[position].Device) > 0);
         int[] heard = [.. byScore[true]];
         int[] unheard = [.. byScore[false]];
 
         var places = Cohort.Size(round);
         var decayed = FirstExploration * PortableMath.Exp(round.Number * PortableMath.Log(ExplorationDecay));
-        var exploiting = Math.Min(heard.Length, (int)(places * (1 - Math.Max(decayed, LeastExploration))));
+        var exploration = unheard.Length > 0 ? Math.Max(decayed, LeastExploration) : 0;
+        var exploiting = Math.Min(heard.Length, (int)(places * (1 - exploration)));
         var leastScore = exploiting < heard.Length ? CutOff * scores[heard[exploiting]] : 0;
         IEnumerable<int> Draw(IEnumerable<int> among, int count, int purpose) =>
             Cohort.Draw(among, position => scores[position], round.Random.At(purpose, round.Number)).Take(count);
@@ -53,10 +54,12 @@ internal sealed class OortPolicy(double percentile = 100, IReadOnlyList<int>? sa
         return Cohort.GrantInOrder(round, [.. exploited, .. explored, .. anyOthers]);
     }
 
-    /// <summary>A device never heard scores its samples, before the penalty for slowness.</summary>
+    /// <summary>A device never tried scores its samples, before the penalty for slowness.</summary>
     internal double[] Scores(SchedulingRound round)
     {
-        int HeardAt(PricedOffer offer) => round.History.LastDelivered(offer.Device);
+        // One that was tried in vain counts as explored.
+        int HeardAt(PricedOffer offer) =>
+            round.History.LastDelivered(offer.Device) is > 0 and var heardAt ? heardAt : round.History.LastGranted(offer.Device);
         double Samples(PricedOffer offer) => sampleCounts?[offer.Device] ?? 1;
         double[] rewards = [.. round.Offers.Where(offer => HeardAt(offer) > 0).Select(offer => Samples(offer) * offer.Utility).Order()];
         double[] blocks = [.. round.Offers.Select(offer => (double)offer.Blocks).Order()];

@@ -7,12 +7,13 @@ function costFigure(data, what, label, spentIn) {
   const lines = shown(data.series)
     .map(policy => {
       const perRound = spentIn(policy);
-      const totals = d3.cumsum(perRound, spent => spent * data.step);
+      const roundsIn = bin => Math.min(data.step, data.rounds - bin * data.step);
+      const totals = d3.cumsum(perRound, (spent, bin) => spent * roundsIn(bin));
 
       // A point is the mean of its rounds, so it stands at their middle.
       return pointsOf(data, policy, "goal")
         .slice(0, totals.length)
-        .map((point, bin) => ({ ...point, spent: totals[bin] - (perRound[bin] * (data.step - 1)) / 2 }));
+        .map((point, bin) => ({ ...point, spent: totals[bin] - (perRound[bin] * (roundsIn(bin) - 1)) / 2 }));
     })
     .filter(line => line.length > 0);
   const values = lines.flat().map(point => point.value);
@@ -20,7 +21,7 @@ function costFigure(data, what, label, spentIn) {
     title: `${capital(data.goal.name)} against ${what}`,
     policies: data.series.map(policy => policy.name),
     options: () => ({
-      x: { ...plainAxis(label), zero: true, ticks: 6, tickFormat: "~s" },
+      x: { ...plainAxis(label), zero: true, ticks: 6, tickFormat: d3.format("~s") },
       y: valueAxis(withUnit(data.goal.name, data.goal.unit), [...values, ...data.targets], { mayBeShare: mayBeShare(data.goal) }),
       marks: [
         targetMarks(data, data.targets, []),
