@@ -47,16 +47,21 @@ internal static class RoundInvariants
             ? calm
             : [];
 
-    /// <summary>Once the faults stop, no device stays stuck, and what is granted gets through, unless its device is slow by nature.</summary>
+    /// <summary>Once the faults stop, no device stays stuck, and what is granted gets through, unless its device is just slow.</summary>
     public static Violation? CheckProgress(List<RoundReport> calm, bool hasSlowDevices = false)
     {
-        var stuck = calm.SelectMany(round => round.Offers.Select(offer => (round.Round, Record: offer)))
-            .FirstOrDefault(row => row.Record is { Granted: true, Outcome: not (Outcome.Delivered or Outcome.Rejected) }
-                && !(hasSlowDevices && (row.Record.Outcome is Outcome.DeviceBusy or Outcome.UploadLate)));
-        return stuck.Round > 0
-            ? new("progress", $"device {stuck.Record.Offer.Device} has the outcome {stuck.Record.Outcome} in the calm round {stuck.Round}")
-            : calm.Exists(round => round.Granted > 0) && !calm.Exists(round => round.Delivered > 0)
-                ? new("progress", $"the operator takes nothing from round {calm[0].Round} on, although the faults have stopped")
+        bool IsSound(Outcome outcome) =>
+            outcome is Outcome.Delivered or Outcome.Rejected || (hasSlowDevices && outcome is Outcome.DeviceBusy or Outcome.UploadLate);
+
+        var (round, stuck) = calm.SelectMany(report => report.Offers.Select(record => (report.Round, record)))
+            .FirstOrDefault(row => row.record.Granted && !IsSound(row.record.Outcome));
+        if (round > 0)
+        {
+            return new("progress", $"device {stuck.Offer.Device} has the outcome {stuck.Outcome} in the calm round {round}");
+        }
+
+        return calm.Exists(report => report.Granted > 0) && !calm.Exists(report => report.Delivered > 0)
+            ? new("progress", $"the operator takes nothing from round {calm[0].Round} on, although the faults have stopped")
             : null;
     }
 }

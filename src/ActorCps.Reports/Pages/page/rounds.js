@@ -178,7 +178,9 @@ function uplinkFigures(data) {
       label: "utility delivered a round",
       smooth: true,
       zero: true,
-      caption: "What the delivered data was said to be worth, given what that policy's operator already knew.",
+      caption:
+        "What the delivered data was said to be worth, given what that policy's operator already knew." +
+        (data.measures.includes("late_uploads") ? " A policy that ranks by loss counts losses here." : ""),
     }),
     curveFigure(data, {
       title: "Fairness",
