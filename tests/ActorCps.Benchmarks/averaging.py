@@ -18,7 +18,7 @@ from speedup import publish
 
 Run = dict[str, Any]
 
-FIRST_SEED = 101
+FIRST_SEED = 201
 SEEDS = 5
 STUDENTS_T = 2.776
 BASELINES = ["random", "oort", "power-of-choice", "hybrid"]

@@ -51,18 +51,19 @@ public static class Partition
         var random = context.Random.For("partition").At(0, 0);
         int[] order = [.. Enumerable.Range(0, labels.Count)];
         random.Shuffle(order.AsSpan());
+        Func<int, int> ByLabel(Func<int, int> nextOwner) => sample => nextOwner(labels[sample]);
         var ownerOf = context.Get(Kind) switch
         {
-            "paper" => Dealer(context, RareClasses(context, data)),
-            "even" => Dealer(context, new bool[data.Format.Classes]),
-            "shards" => ByShards(context, data),
-            _ => ByDirichlet(context, data),
+            "paper" => ByLabel(Dealer(context, RareClasses(context, data))),
+            "even" => ByLabel(Dealer(context, new bool[data.Format.Classes])),
+            "shards" => ByShards(context, labels),
+            _ => ByLabel(ByDirichlet(context, data)),
         };
 
         List<int>[] shards = [.. Enumerable.Range(0, context.Devices).Select(_ => new List<int>())];
         foreach (var sample in order)
         {
-            shards[ownerOf(labels[sample])].Add(sample);
+            shards[ownerOf(sample)].Add(sample);
         }
 
         FillEmpty(shards);
@@ -139,27 +140,20 @@ public static class Partition
         };
     }
 
-    private static Func<int, int> ByShards(RunContext context, LabelledData data)
+    /// <summary>Within a label the file's order stands. Neighbours there are often alike, so a shuffle would ease the task.</summary>
+    private static Func<int, int> ByShards(RunContext context, IReadOnlyList<int> labels)
     {
         const int ShardsADevice = 2;
         int[] owners = [.. Enumerable.Range(0, ShardsADevice * context.Devices).Select(shard => shard / ShardsADevice)];
         context.Random.For("shards").At(0, 0).Shuffle(owners.AsSpan());
 
-        // The place in the sorted order of each label's next sample.
-        var places = new long[data.Format.Classes];
-        var taken = 0;
-        foreach (var (label, count) in data.Train.Labels.CountBy(label => label).OrderBy(entry => entry.Key))
+        var ownerOf = new int[labels.Count];
+        foreach (var (place, sample) in Enumerable.Range(0, labels.Count).OrderBy(sample => labels[sample]).Index())
         {
-            places[label] = taken;
-            taken += count;
+            ownerOf[sample] = owners[(long)place * owners.Length / labels.Count];
         }
 
-        return label =>
-        {
-            var shard = places[label] * owners.Length / data.Train.Count;
-            places[label]++;
-            return owners[shard];
-        };
+        return sample => ownerOf[sample];
     }
 
     private static Func<int, int> ByDirichlet(RunContext context, LabelledData data)

@@ -84,6 +84,16 @@ public sealed class LocalTrainingTests : CellTestKit
     }
 
     [Fact]
+    public void A_shard_is_a_run_of_its_label_in_the_order_of_the_file()
+    {
+        var context = Context(Averaging, ("partition.kind", "shards"), ("devices", 20));
+        var data = Problem(context).Data;
+        var sorted = Enumerable.Range(0, 400).OrderBy(sample => data.Train.Labels[sample]).ToList();
+
+        Assert.All(Partition.Split(context, data), rows => Assert.Equal(2, rows.DistinctBy(row => sorted.IndexOf(row) / 10).Count()));
+    }
+
+    [Fact]
     public void A_users_classifier_takes_the_steps_of_our_network_of_the_same_shape()
     {
         var own = new Examples.OwnModel();
@@ -146,26 +156,26 @@ public sealed class LocalTrainingTests : CellTestKit
         Assert.InRange(Imbalance("adaptive:float32") / Imbalance("random"), 0, 0.75);
     }
 
-    /// <summary>The NumPy reference has a mean of 46 rounds on 8 seeds with the even partition, and 229 to 290 on 4 with shards.</summary>
-    [LongTheory("mnist")]
-    [InlineData("even", 43, 50)]
-    [InlineData("shards", 229, 290)]
-    public void Random_choice_needs_the_rounds_of_the_reference(string partition, int least, int most)
-    {
-        int RoundsOn(int seed)
-        {
-            var cell = StartCell(new Scenario("fedavg").With([("seed", seed), ("rounds", 1000), ("partition.kind", partition)]), "random");
-            var report = cell.Step();
-            while (report.Goal < 0.97)
-            {
-                report = cell.Step();
-            }
+    /// <summary>The NumPy reference needs 43 to 50 rounds on 8 seeds.</summary>
+    [LongFact("mnist")]
+    public void Random_choice_needs_the_rounds_of_the_reference_on_the_even_partition() => Assert.InRange(MeanRounds("even"), 43, 50);
 
-            return report.Round;
+    /// <summary>On its seeds 5 to 12 the reference needs 245 rounds, with a deviation of 39. This allows three standard errors.</summary>
+    [LongFact("mnist")]
+    public void Random_choice_needs_the_rounds_of_the_reference_on_shards() =>
+        Assert.Equal(245, MeanRounds("shards"), 3 * 39 * Math.Sqrt((1.0 / 8) + (1.0 / 6)));
+
+    private double MeanRounds(string partition) => Enumerable.Range(101, 6).Average(seed =>
+    {
+        var cell = StartCell(new Scenario("fedavg").With([("seed", seed), ("rounds", 1000), ("partition.kind", partition)]), "random");
+        var report = cell.Step();
+        while (report.Goal < 0.97)
+        {
+            report = cell.Step();
         }
 
-        Assert.InRange(Enumerable.Range(101, 6).Average(RoundsOn), least, most);
-    }
+        return report.Round;
+    });
 
     private double[] Losses(Scenario scenario) =>
         [.. StartCell(scenario, "unlimited").RunToEnd().Select(round => round.Measure("test_loss"))];
