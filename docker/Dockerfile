@@ -4,7 +4,7 @@ WORKDIR /source
 COPY .editorconfig global.json Directory.*.props README.md ./
 COPY config config
 COPY src src
-RUN dotnet publish src/ActorCps.Cli --use-current-runtime --no-self-contained --output /app
+RUN dotnet publish src/ActorCps.Cli --use-current-runtime --no-self-contained -p:PublishReadyToRun=true --output /app
 
 FROM mcr.microsoft.com/dotnet/runtime:10.0
 # A named volume takes the owner of the folder that it is mounted on.

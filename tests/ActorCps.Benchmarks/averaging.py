@@ -1,7 +1,7 @@
 """Reruns the figures of docs/applications/fedavg.md, and prints them as Markdown.
 
 Usage: python3 tests/ActorCps.Benchmarks/averaging.py [--tool PATH] [speed | policies | late ...]
-It needs Linux, a Python with NumPy, MNIST and Fashion-MNIST. Without --tool it builds the tool as it is installed.
+It needs Linux, a Python with NumPy, MNIST and Fashion-MNIST. Without --tool it builds the tool, compiled ahead.
 """
 import argparse
 import json

@@ -1,7 +1,7 @@
 """Measures what a second node gains, with one core a node, and predicts larger clusters. It prints the tables of docs/cluster.md.
 
 Usage: python3 tests/ActorCps.Benchmarks/speedup.py [--tool PATH] [--repeats N] [CASE ...]
-It needs Linux with two cores, and MNIST. Without --tool it builds the tool as it is installed, compiled ahead.
+It needs Linux with two cores, and MNIST. Without --tool it builds the tool, compiled ahead.
 """
 import argparse
 import os
