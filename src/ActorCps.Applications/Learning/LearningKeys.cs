@@ -23,7 +23,4 @@ internal static class LearningKeys
         "Whether devices report utilities, or the operator expects them from earlier uploads.", "reported", "expected");
 
     public static readonly Setting[] All = [.. SampleReader.Settings, .. Partition.Settings, Hidden, Optimiser, Momentum, Batch, Flow];
-
-    /// <summary>Each application has a default of its own.</summary>
-    public static Setting<double> Rate(double byDefault) => Setting.Positive("training.rate", byDefault, "The learning rate.");
 }

@@ -8,7 +8,7 @@ namespace ActorCps.Applications;
 internal sealed class EdgeLearning()
     : Application("edge-learning", "Devices send samples, and the operator trains a classifier", LearningProblem.Goal)
 {
-    private static readonly Setting<double> Rate = LearningKeys.Rate(0.01);
+    private static readonly Setting<double> Rate = Setting.Positive("training.rate", 0.01, "The learning rate.");
 
     private static readonly Setting<int> Epochs =
         Setting.Integer("training.epochs", 20, "Passes over all collected samples after each round.", 1, 100_000);

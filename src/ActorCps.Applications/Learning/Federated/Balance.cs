@@ -60,7 +60,8 @@ internal sealed class Balance(FederatedPlan plan)
         var waiting = round.Offers.GroupBy(offer => offer.Device)
             .Select(own => own.MinBy(offer => (plan.Offers.FidelityOf(offer.Encoding) < GoodFidelity, offer.Blocks)))
             .ToList();
-        if (!(waiting.Count > round.MaxGrants) && waiting.Sum(offer => offer.Blocks) <= round.Budget)
+        var mostGrants = round.MaxGrants ?? int.MaxValue;
+        if (waiting.Count <= mostGrants && waiting.Sum(offer => offer.Blocks) <= round.Budget)
         {
             return null;
         }
@@ -69,7 +70,7 @@ internal sealed class Balance(FederatedPlan plan)
         float[] planned = [.. lean];
         var worths = new Dictionary<int, double>();
         long blocksLeft = round.Budget;
-        while (waiting.Count > 0 && worths.Count < (round.MaxGrants ?? int.MaxValue))
+        while (waiting.Count > 0 && worths.Count < mostGrants)
         {
             var offset = Dot(planned, mean);
             double WorthOf(PricedOffer offer)
