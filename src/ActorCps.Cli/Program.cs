@@ -17,6 +17,7 @@ var root = new RootCommand("Emulate goal-oriented uplink scheduling. A scenario 
     ReplayCommand.Create(),
     AllocateCommand.Create(),
     ChaosCommand.Create(),
+    EnvCommand.Create(),
     NodeCommand.Create(),
     CertsCommand.Create(),
     ListCommand.Create(),

@@ -51,6 +51,9 @@ internal sealed class RunControl(IRunObserver observer)
     /// <summary>If set, the operator calls it before each round, and waits to be told to advance.</summary>
     public Action? Paused { get; init; }
 
+    /// <summary>Scores each round's offers for a policy that awaits an agent. The round before has been reported by then.</summary>
+    public Func<SchedulingRound, double[]>? Agent { get; init; }
+
     /// <summary>Takes a checkpoint after the last round too, for an audit.</summary>
     public bool SavesLastRound { get; init; }
 

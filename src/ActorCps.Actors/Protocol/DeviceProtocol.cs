@@ -58,6 +58,8 @@ internal sealed record NoCommand(Stamp Stamp);
 
 internal sealed record Acted(Stamp Stamp, int Device, Effect Effect);
 
+internal sealed record Assessed(Stamp Stamp, int Device, double[] Figures);
+
 /// <summary>A fault has wiped the device's memory.</summary>
 internal sealed record Forget(Stamp Stamp);
 

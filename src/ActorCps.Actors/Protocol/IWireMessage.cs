@@ -40,4 +40,6 @@ namespace ActorCps.Actors;
 [MemoryPackUnion(33, typeof(GroupCommands))]
 [MemoryPackUnion(34, typeof(GroupEffects))]
 [MemoryPackUnion(35, typeof(Effects))]
+[MemoryPackUnion(36, typeof(Assess))]
+[MemoryPackUnion(37, typeof(GroupAssessed))]
 internal partial interface IWireMessage;

@@ -24,7 +24,11 @@ internal sealed partial record OpenRound(RoundOpened ForGroups, Offer[]? Expecte
 }
 
 [MemoryPackable]
-internal sealed partial record Valuation(Stamp Stamp, double[]? Utilities) : IWireMessage;
+internal sealed partial record Valuation(Stamp Stamp, double[]? Utilities) : IWireMessage
+{
+    /// <inheritdoc cref="SchedulingRound.AgentScores"/>
+    public double[] AgentScores { get; init; } = [];
+}
 
 /// <summary>For each group, its devices' commands one after another.</summary>
 [MemoryPackable]
@@ -47,6 +51,14 @@ internal sealed partial record Grants(Stamp Stamp, [property: CompactGrants] Gra
 
 [MemoryPackable]
 internal sealed partial record GroupCommands(Stamp Stamp, byte[] Commands) : IWireMessage;
+
+// Between the operator and the groups. These are measurements, and no messages on the air.
+
+[MemoryPackable]
+internal sealed partial record Assess(Stamp Stamp, byte[] Subject) : IWireMessage;
+
+[MemoryPackable]
+internal sealed partial record GroupAssessed(Stamp Stamp, int Group, double[][] Figures) : IWireMessage, IGroupAnswer;
 
 // Groups to base station.
 

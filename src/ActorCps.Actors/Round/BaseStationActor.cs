@@ -80,11 +80,7 @@ internal sealed class BaseStationActor(StationPlan plan, RunMonitor monitor, int
             return InAnyPhase(message);
         }
 
-        if (valuation.Utilities is not null)
-        {
-            scheduler.Book.Revalue(valuation.Utilities, stamp.Round);
-        }
-
+        scheduler.TakeValuation(valuation.Utilities, valuation.AgentScores);
         Grant(open);
         return true;
     };

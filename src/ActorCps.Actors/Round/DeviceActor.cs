@@ -75,6 +75,13 @@ internal sealed class DeviceActor : ActorBase
                 }
 
                 return true;
+            case Assess assess:
+                if (IsCurrent(assess.Stamp))
+                {
+                    Sender.Tell(new Assessed(latest, device, rules.Side.Assess(latest.Round, assess.Subject)), Self);
+                }
+
+                return true;
             case SaveDevice save:
                 if (IsCurrent(save.Stamp))
                 {

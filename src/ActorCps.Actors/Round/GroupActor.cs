@@ -41,6 +41,13 @@ internal sealed class GroupActor(GroupPlan plan, RunMonitor monitor, int run, in
             case Grants grants:
                 HandOut(grants);
                 return true;
+            case Assess assess when assess.Stamp == stamp && round is { Assessing: null }:
+                round.Assessing = (new(devices.Length), Sender);
+                Array.ForEach(devices, device => device.Tell(assess, Self));
+                return true;
+            case Assessed assessed when assessed.Stamp == stamp:
+                Take(assessed);
+                return true;
             case RestoreGroup restore when restore.Stamp.IsLaterAttempt(stamp):
                 Restore(restore);
                 return true;
@@ -52,7 +59,8 @@ internal sealed class GroupActor(GroupPlan plan, RunMonitor monitor, int run, in
                 Take(saved);
                 return true;
             default:
-                return message is GroupCommands or Report or RoundOpened or RestoreGroup or TakeSnapshot or DeviceSaved;
+                return message is GroupCommands or Report or RoundOpened or RestoreGroup or TakeSnapshot or DeviceSaved
+                    or Assess or Assessed;
         }
     }
 
@@ -216,6 +224,14 @@ internal sealed class GroupActor(GroupPlan plan, RunMonitor monitor, int run, in
         }
     }
 
+    private void Take(Assessed assessed)
+    {
+        if (round?.Assessing is var (figures, asker) && figures.Add(assessed.Device - first, assessed.Figures))
+        {
+            transport.Send(asker, new GroupAssessed(stamp, group, figures.Answers), Self);
+        }
+    }
+
     private void Take(DeviceSaved saved)
     {
         if (saving is not null && saving.Add(saved.Device - first, saved.State))
@@ -243,5 +259,7 @@ internal sealed class GroupActor(GroupPlan plan, RunMonitor monitor, int run, in
         public UploadPhase? Uploads { get; set; }
 
         public CommandPhase? Commands { get; set; }
+
+        public (Gathering<double[]> Figures, IActorRef Asker)? Assessing { get; set; }
     }
 }

@@ -18,6 +18,7 @@ internal sealed class OperatorActor(
     private OperatorRules rules = null!;
     private Checkpoint? checkpoint = control.Start;
     private IActorRef station = ActorRefs.Nobody;
+    private IActorRef[] groups = [];
     private Stamp stamp = new(run, 0, 0);
     private Offer[]? sentOffers;
     private long openedAt;
@@ -75,7 +76,7 @@ internal sealed class OperatorActor(
                 Take(closed);
                 return true;
             case Quote quote when quote.Stamp == stamp:
-                transport.Send(Sender, new Valuation(stamp, rules.Revalue(stamp.Round, quote.Offers, quote.Budget)), Self);
+                transport.Send(Sender, Value(rules.RoundOf(stamp.Round, quote.Offers, quote.Budget)), Self);
                 return true;
             case NodeEvent happened:
                 Note(happened, openRound: stamp.Round);
@@ -89,11 +90,27 @@ internal sealed class OperatorActor(
     {
         if (message is Effects effects && effects.Stamp == stamp)
         {
-            Conclude(rules.Observe(taken, effects.ByGroup, effects.Faults));
+            Assess(rules.Observe(taken, effects.ByGroup, effects.Faults));
             return true;
         }
 
         return message is RoundClosed or Quote || InRound(message);
+    };
+
+    private Receive Assessing(TakenRound taken, Gathering<GroupAssessed> answers) => message =>
+    {
+        if (message is not GroupAssessed answer || answer.Stamp != stamp)
+        {
+            return message is RoundClosed or Quote || InRound(message);
+        }
+
+        if (answers.Add(answer.Group, answer))
+        {
+            rules.Side.TakeAssessments(stamp.Round, [.. answers.Answers.SelectMany(group => group.Figures)]);
+            Conclude(taken);
+        }
+
+        return true;
     };
 
     private Receive Saving(bool isLastRound) => message =>
@@ -134,7 +151,7 @@ internal sealed class OperatorActor(
             case Failed failed:
                 throw new RunFailedException(failed.Reason, failed.Cause);
             default:
-                return message is RoundClosed or Quote or Effects or Snapshot or Advance;
+                return message is RoundClosed or Quote or Effects or GroupAssessed or Snapshot or Advance;
         }
     }
 
@@ -147,6 +164,7 @@ internal sealed class OperatorActor(
     private void Rewind(Placed placed)
     {
         station = placed.Station;
+        groups = placed.Groups;
         sentOffers = null;
         stamp = new Stamp(run, stamp.Attempt + 1, checkpoint?.Round ?? 0);
         if (stamp.Attempt > 1)
@@ -182,19 +200,35 @@ internal sealed class OperatorActor(
         sentOffers = offers;
     }
 
+    private Valuation Value(SchedulingRound round) => control.Agent is { } agent
+        ? new(stamp, Utilities: null) { AgentScores = agent(round) }
+        : new(stamp, rules.Side.Revalue(round));
+
     private void Take(RoundClosed closed)
     {
-        GroupAccount[] groups =
+        GroupAccount[] accounts =
             [.. closed.Grants.Select((grants, group) => new GroupAccount(grants, closed.Outcomes[group], closed.Payloads[group]))];
-        var taken = rules.Take(stamp.Round, closed.Totals, groups, closed.Offers, closed.Faults);
+        var taken = rules.Take(stamp.Round, closed.Totals, accounts, closed.Offers, closed.Faults);
         if (plan.Workload.Actuation is null)
         {
-            Conclude(taken);
+            Assess(taken);
             return;
         }
 
         Become(Commanding(taken));
         transport.Send(station, new Commands(stamp, rules.Commands(stamp.Round)), Self);
+    }
+
+    private void Assess(TakenRound taken)
+    {
+        if (rules.Side.AskAssessments(taken.Round) is not { } subject)
+        {
+            Conclude(taken);
+            return;
+        }
+
+        Become(Assessing(taken, new(groups.Length)));
+        transport.Send(groups, new Assess(stamp, subject), Self);
     }
 
     private void Conclude(TakenRound taken)

@@ -23,4 +23,6 @@ internal static class LearningKeys
         "Whether devices report utilities, or the operator expects them from earlier uploads.", "reported", "expected");
 
     public static readonly Setting[] All = [.. SampleReader.Settings, .. Partition.Settings, Hidden, Optimiser, Momentum, Batch, Flow];
+
+    public static UtilityFlow FlowOf(RunContext context) => context.Get(Flow) == "expected" ? UtilityFlow.Expected : UtilityFlow.Reported;
 }

@@ -26,7 +26,7 @@ internal sealed class LearningProblem
         shards = Partition.Split(context, Data);
         context.SampleCounts = Array.ConvertAll(shards, shard => shard.Length);
         Batch = context.Get(LearningKeys.Batch);
-        Flow = context.Get(LearningKeys.Flow) == "expected" ? UtilityFlow.Expected : UtilityFlow.Reported;
+        Flow = LearningKeys.FlowOf(context);
     }
 
     public LabelledData Data { get; }

@@ -22,7 +22,8 @@ internal sealed class LocalWorkers : IDisposable
         IEnumerable<string> AsGiven(Option option) =>
             (parsed.GetResult(option)?.Tokens ?? []).SelectMany(token => new[] { option.Name, token.Value });
 
-        Option[] shared = [UserCode.Plugin, UserCode.PolicyCommand, ClusterFlags.Tls, AkkaConfig.Option];
+        Option[] shared =
+            [UserCode.Plugin, UserCode.PolicyCommand, .. PeerCode.All, PeerCode.CallersPolicy, ClusterFlags.Tls, AkkaConfig.Option];
         string[] nodeArguments =
         [
             "--listen", $"{operatorAddress[..operatorAddress.LastIndexOf(':')]}:0", "--join", operatorAddress, ClusterFlags.Supervised.Name,

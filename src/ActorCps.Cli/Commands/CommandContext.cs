@@ -37,7 +37,7 @@ internal sealed class CommandContext : IAsyncDisposable
             Realtime = parsed.GetValue(RunFlags.Realtime),
             AllowChangedCode = parsed.GetValue(RunFlags.AllowChangedCode),
             Host = local ?? cluster,
-            OnNotice = notice => SayOnce($"{notice.Kind.ToString().ToLowerInvariant()}: {notice.Text}"),
+            OnNotice = Say,
             OnBusy = Progress.ShowBusy,
             OnRound = ShowRound,
         };
@@ -62,8 +62,13 @@ internal sealed class CommandContext : IAsyncDisposable
         };
     }
 
-    public static void PointTo(string folder) =>
-        Console.Error.WriteLine($"Results are in {folder}; open {Path.Combine(folder, "report.html")}");
+    public static void PointTo(string folder)
+    {
+        if (Caller.Peer is null)
+        {
+            Console.Error.WriteLine($"Results are in {folder}; open {Path.Combine(folder, "report.html")}");
+        }
+    }
 
     /// <summary>Runs what writes a run folder, and prints the summary.</summary>
     public async Task<int> RunAsync(string folder, Func<RunOptions, Task<ExperimentSummary>> run)
@@ -80,14 +85,15 @@ internal sealed class CommandContext : IAsyncDisposable
     {
         foreach (var warning in warnings)
         {
-            SayOnce(Output.Warning(warning));
+            Say(new(NoticeKind.Warning, warning));
         }
     }
 
     /// <summary>Runs what writes a folder, shows it live if asked to, and says how to go on if it is cut short.</summary>
     public async Task<T> WriteAsync<T>(string folder, Func<RunOptions, Task<T>> run)
     {
-        Shell.Advice = () => Experiment.HasBegun(folder) ? $"To go on: actorcps resume {folder}{Code.Again}" : null;
+        Shell.Advice = () =>
+            Caller.Peer is null && Experiment.HasBegun(folder) ? $"To go on: actorcps resume {folder}{Code.Again}" : null;
         await using var page = parsed.GetValue(RunFlags.Watch) ? StartPage(folder) : null;
         var result = await run(Options with { Folder = folder });
         Progress.Dispose();
@@ -136,8 +142,15 @@ internal sealed class CommandContext : IAsyncDisposable
     }
 
     /// <summary>A sweep checks the same data for many cells, but the user hears of each thing once.</summary>
-    private void SayOnce(string line)
+    private void Say(Notice notice)
     {
+        // A calling program finds the warnings in the results, and shows them in its own way.
+        if (Caller.Peer is not null && notice.Kind == NoticeKind.Warning)
+        {
+            return;
+        }
+
+        var line = $"{notice.Kind.ToString().ToLowerInvariant()}: {notice.Text}";
         lock (said)
         {
             if (said.Add(line))

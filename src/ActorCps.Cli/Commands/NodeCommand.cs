@@ -22,7 +22,10 @@ internal static class NodeCommand
     public static Command Create() => Commands.Create(
         "node",
         "Be one member of a cluster; the default role is devices",
-        [Scenario, .. ClusterFlags.All.Union([Once, ClusterFlags.Supervised]).Union(RunFlags.Common).Union(OperatorOptions)],
+        [
+            Scenario,
+            .. ClusterFlags.All.Union([Once, ClusterFlags.Supervised, PeerCode.CallersPolicy]).Union(RunFlags.Common).Union(OperatorOptions),
+        ],
         RunAsync);
 
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancel)
@@ -46,6 +49,9 @@ internal static class NodeCommand
         if (isSupervised)
         {
             LocalWorkers.EndWithParent();
+
+            // The parent's standard output is for its results.
+            Console.SetOut(Console.Error);
         }
 
         using var code = new UserCode(parsed);

@@ -8,7 +8,7 @@ internal static class RunCommand
     public static Command Create() => Commands.Create(
         "run",
         "Run a scenario, and compare its policies",
-        [ScenarioOptions.Name, .. ScenarioOptions.All, .. RunFlags.ForNewFolder, .. RunFlags.Common],
+        [ScenarioOptions.Name, .. ScenarioOptions.All, .. RunFlags.ForNewFolder, .. RunFlags.Common, .. PeerCode.OfCaller],
         (parsed, cancel) => RunAsync(parsed, parsed.GetRequiredValue(ScenarioOptions.Name), cancel));
 
     public static async Task<int> RunAsync(ParseResult parsed, string name, CancellationToken cancel)

@@ -15,7 +15,7 @@ internal static class SweepCommand
     public static Command Create() => Commands.Create(
         "sweep",
         "Run a scenario for every combination of some keys' values",
-        [ScenarioOptions.Name, Vary, .. ScenarioOptions.All, .. RunFlags.ForNewFolder, .. RunFlags.Common],
+        [ScenarioOptions.Name, Vary, .. ScenarioOptions.All, .. RunFlags.ForNewFolder, .. RunFlags.Common, .. PeerCode.OfCaller],
         StartAsync);
 
     /// <summary>
@@ -38,8 +38,7 @@ internal static class SweepCommand
         return Shell.Done;
     }
 
-    public static void Print(SweepResults sweep, bool json) =>
-        Console.WriteLine(json ? sweep.ToJson() : sweep.ToText(Output.Width).TrimEnd());
+    public static void Print(SweepResults sweep, bool json) => Output.Print(sweep.ToJson, sweep.ToText, json);
 
     private static async Task<int> StartAsync(ParseResult parsed, CancellationToken cancel)
     {

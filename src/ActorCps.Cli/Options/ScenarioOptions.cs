@@ -46,6 +46,11 @@ internal static class ScenarioOptions
             scenario = parsed.GetValue(option) is { } text ? scenario.WithText(key, text, option.Name) : scenario;
         }
 
+        if (options.Applications.OfType<PeerClients>().FirstOrDefault() is { } clients && scenario.Application != clients.Name)
+        {
+            throw new InputException($"Clients of your own train in {clients.Name}, and this scenario runs {scenario.Application}.");
+        }
+
         return scenario;
     }
 

@@ -1,11 +1,10 @@
 using System.CommandLine;
-using System.Text.RegularExpressions;
 using ActorCps.Experiments;
 
 namespace ActorCps.Cli;
 
 /// <summary>The user's own code. Only these options load or start any: a scenario file never does.</summary>
-internal sealed partial class UserCode : IDisposable
+internal sealed class UserCode : IDisposable
 {
     public static readonly Option<string[]> Plugin = new("--plugin")
     {
@@ -26,17 +25,20 @@ internal sealed partial class UserCode : IDisposable
     };
 
     private readonly List<ProgramPolicy> programs;
+    private readonly PeerCode peers;
 
     public UserCode(ParseResult parsed)
     {
-        programs = [.. (parsed.GetValue(PolicyCommand) ?? []).Select(ParseProgram)];
+        var commands = (parsed.GetValue(PolicyCommand) ?? []).Select(option => NamedCommand.Parse(option, PolicyCommand));
+        programs = [.. commands.Select(named => new ProgramPolicy(named.Name, named.Command))];
+        peers = new PeerCode(parsed);
         var plugins = Array.ConvertAll(parsed.GetValue(Plugin) ?? [], Experiments.Plugin.Load);
-        var options = new RunOptions { Plugins = plugins, Policies = programs };
+        var options = new RunOptions { Plugins = plugins, Policies = [.. programs, .. peers.Policies], Applications = peers.Applications };
         Options = options with { UserCodeTimeout = Seconds.Read(parsed, Timeout) ?? options.UserCodeTimeout };
         Catalog = Options.Catalog;
     }
 
-    public static Option[] All => [Plugin, PolicyCommand, Timeout];
+    public static Option[] All => [Plugin, PolicyCommand, .. PeerCode.All, Timeout];
 
     public Catalog Catalog { get; }
 
@@ -46,20 +48,9 @@ internal sealed partial class UserCode : IDisposable
     /// <summary>The options that bring this code in again, each after a space.</summary>
     public string Again => string.Concat(Catalog.UserOptions.Select(option => " " + option));
 
-    public void Dispose() => programs.ForEach(program => program.Dispose());
-
-    /// <summary>Reads <c>NAME=COMMAND</c>, or a bare command, whose policy is named "external".</summary>
-    private static ProgramPolicy ParseProgram(string option)
+    public void Dispose()
     {
-        if (string.IsNullOrWhiteSpace(option))
-        {
-            throw new InputException("--policy-command needs a command, such as \"mine=python3 policy.py\".");
-        }
-
-        var named = NamedCommand().Match(option);
-        return named.Success ? new(named.Groups[1].Value, named.Groups[2].Value) : new("external", option);
+        programs.ForEach(program => program.Dispose());
+        peers.Dispose();
     }
-
-    [GeneratedRegex(@"^([\w-]+)=\s*(\S.*)$")]
-    private static partial Regex NamedCommand();
 }

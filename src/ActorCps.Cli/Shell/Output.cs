@@ -7,6 +7,8 @@ namespace ActorCps.Cli;
 /// <summary>What goes to standard output.</summary>
 internal static class Output
 {
+    private const int CallersWidth = 120;
+
     public static readonly Option<bool> Json = new("--json") { Description = "Print one JSON document instead of text" };
 
     public static int TerminalWidth => Console.WindowWidth is > 20 and var width ? width : 80;
@@ -14,8 +16,21 @@ internal static class Output
     /// <summary>The width to lay text out for; a pipe sets no limit.</summary>
     public static int Width => Console.IsOutputRedirected ? 200 : TerminalWidth;
 
-    public static void Print(ExperimentSummary summary, bool json) => Console.WriteLine(
-        json ? summary.ToJson() : new Comparison(summary).ToText(Width).TrimEnd());
+    public static void Print(ExperimentSummary summary, bool json) =>
+        Print(summary.ToJson, width => new Comparison(summary).ToText(width), json);
+
+    /// <summary>Prints results in one of their two forms. A calling program gets both.</summary>
+    public static void Print(Func<string> toJson, Func<int, string> toText, bool json)
+    {
+        if (Caller.Peer is null)
+        {
+            Console.WriteLine(json ? toJson() : toText(Width).TrimEnd());
+            return;
+        }
+
+        Caller.Keep("json", toJson());
+        Caller.Keep("text", toText(CallersWidth).TrimEnd());
+    }
 
     public static string Warning(string text) => $"warning: {text}";
 

@@ -14,6 +14,8 @@ internal static class Shell
     /// <summary>Of the 5 s that a stop may take, this leaves the system time to free a large heap.</summary>
     private static readonly TimeSpan StopLimit = TimeSpan.FromSeconds(3.5);
 
+    private static readonly CancellationTokenSource Interrupter = new();
+
     /// <summary>What to tell the user after a failure or an interruption, such as how to resume.</summary>
     public static Func<string?>? Advice { get; set; }
 
@@ -23,10 +25,20 @@ internal static class Shell
     /// <summary>True in a node that hands its groups over when it is interrupted, which may take longer than other commands get.</summary>
     public static bool HandsOver { get; set; }
 
-    /// <summary>Cancelled by Ctrl-C or SIGTERM.</summary>
-    public static CancellationToken Interruption { get; private set; }
+    /// <summary>Cancelled by Ctrl-C, SIGTERM or the end of the calling program.</summary>
+    public static CancellationToken Interruption => Interrupter.Token;
 
     public static async Task<int> RunAsync(RootCommand root, string[] args)
+    {
+        // Even an error in the command line goes to the caller.
+        var asksForHelp = args.Any(word => word is "--help" or "-h" or "-?");
+        var caller = !asksForHelp && (args is ["env", ..] || args.Contains(Caller.Option.Name)) ? Caller.Connect() : null;
+        var exitCode = await InvokeAsync(root, args, caller?.Gone);
+        Caller.SayEnded(exitCode);
+        return exitCode;
+    }
+
+    private static async Task<int> InvokeAsync(RootCommand root, string[] args, Task? callerGone)
     {
         var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)
@@ -34,22 +46,15 @@ internal static class Shell
             return Fail(BadInput, Explain(parsed));
         }
 
-        using var interruption = new CancellationTokenSource();
-        Interruption = interruption.Token;
+        _ = callerGone?.ContinueWith(_ => Stop(), TaskScheduler.Default);
         void Interrupt(PosixSignalContext signal)
         {
             // The first signal asks for a clean stop; the second is left to end the process.
             var isIgnored = IgnoresCtrlC && signal.Signal == PosixSignal.SIGINT;
-            signal.Cancel = isIgnored || !interruption.IsCancellationRequested;
-            if (isIgnored)
+            signal.Cancel = isIgnored || !Interruption.IsCancellationRequested;
+            if (!isIgnored)
             {
-                return;
-            }
-
-            _ = interruption.CancelAsync();
-            if (!HandsOver)
-            {
-                new Thread(ExitAtStopLimit) { IsBackground = true }.Start();
+                Stop();
             }
         }
 
@@ -58,16 +63,16 @@ internal static class Shell
         try
         {
             return await parsed.InvokeAsync(
-                new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }, interruption.Token);
+                new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }, Interruption);
         }
         catch (InputException error)
         {
             return Fail(BadInput, error.Message);
         }
-        catch (Exception error) when (error is OperationCanceledException || interruption.IsCancellationRequested)
+        catch (Exception error) when (error is OperationCanceledException || Interruption.IsCancellationRequested)
         {
             // Ctrl-C also ends a policy's own process, and so fails the round that was under way.
-            if (error is not OperationCanceledException)
+            if (error is not OperationCanceledException && Caller.Peer is null)
             {
                 Console.Error.WriteLine(error.Message);
             }
@@ -83,6 +88,15 @@ internal static class Shell
         }
     }
 
+    private static void Stop()
+    {
+        _ = Interrupter.CancelAsync();
+        if (!HandsOver)
+        {
+            new Thread(ExitAtStopLimit) { IsBackground = true }.Start();
+        }
+    }
+
     /// <summary>Ends a command that is in work which cannot be cancelled. A folder survives that, as it does a kill.</summary>
     private static void ExitAtStopLimit()
     {
@@ -93,6 +107,11 @@ internal static class Shell
 
     private static void SayInterrupted()
     {
+        if (Caller.Peer is not null)
+        {
+            return;
+        }
+
         var advice = Advice is null ? "" : Advice() ?? "No run had begun, so there is nothing to resume.";
         ProgressLine.Note($"Interrupted. {advice}".TrimEnd());
     }
@@ -112,7 +131,15 @@ internal static class Shell
 
     private static int Fail(int code, string message)
     {
-        Console.Error.WriteLine($"error: {message}");
+        if (Caller.Peer is null)
+        {
+            Console.Error.WriteLine($"error: {message}");
+        }
+        else
+        {
+            Caller.Keep("message", message);
+        }
+
         return code;
     }
 }

@@ -48,6 +48,9 @@ public abstract class DeviceSide
     {
     }
 
+    /// <summary>Measures what <see cref="OperatorSide.AskAssessments"/> returned, even while it is down. It must change nothing.</summary>
+    public virtual double[] Assess(int round, ReadOnlySpan<byte> subject) => [];
+
     /// <summary>Writes all that the device remembers between rounds, unsettled uploads included.</summary>
     public virtual void Save(BinaryWriter writer)
     {

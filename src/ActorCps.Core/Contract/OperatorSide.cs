@@ -54,6 +54,17 @@ public abstract class OperatorSide
     {
     }
 
+    /// <summary>
+    /// For a goal that only the devices can measure: returns what each is to <see cref="DeviceSide.Assess"/>, such as a new model.
+    /// It is called just before the round is concluded. Null, the default, asks nothing of them.
+    /// </summary>
+    public virtual byte[]? AskAssessments(int round) => null;
+
+    /// <summary>Each device's figures. They took no blocks and met no fault, so they may serve the goal, and no decision.</summary>
+    public virtual void TakeAssessments(int round, IReadOnlyList<double[]> byDevice)
+    {
+    }
+
     /// <summary>Acts on what arrived, which may be nothing, and measures the goal.</summary>
     public abstract RoundResult Conclude(int round);
 

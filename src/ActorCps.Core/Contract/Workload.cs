@@ -29,6 +29,9 @@ public sealed class Workload(Func<OperatorSide> createOperator, Func<int, Device
     /// <summary>True has <see cref="OperatorSide.Revalue"/> called on the reported flow too, with the reports that arrived.</summary>
     public bool RevaluesReports { get; init; }
 
+    /// <summary>Takes the place of <see cref="Application.Goal"/>, where that depends on the scenario. All its runs need the same.</summary>
+    public Goal? Goal { get; init; }
+
     /// <summary>What is known of the offers and the devices beforehand.</summary>
     public WorkloadTraits Traits { get; init; } = new();
 
@@ -46,6 +49,7 @@ public sealed class Workload(Func<OperatorSide> createOperator, Func<int, Device
             Actuation = Actuation,
             Computation = Computation,
             RevaluesReports = RevaluesReports,
+            Goal = Goal,
             Audit = audit,
             Traits = Traits,
         };

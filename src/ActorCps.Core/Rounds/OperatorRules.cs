@@ -30,8 +30,8 @@ internal sealed class OperatorRules(OperatorPlan plan)
     /// <summary>Where the operator estimates the utilities itself, nobody reports, and so nobody can lie.</summary>
     private Reputation? Defence => plan.Workload.Flow == UtilityFlow.Reported ? reputation : null;
 
-    public double[]? Revalue(int round, PricedOffer[] offers, int budget) =>
-        Side.Revalue(new SchedulingRound(offers, budget, round, History, plan.Terms));
+    /// <summary>A round as its policy will see it, for the operator or an agent to value.</summary>
+    public SchedulingRound RoundOf(int round, PricedOffer[] offers, int budget) => new(offers, budget, round, History, plan.Terms);
 
     /// <summary>
     /// Hands over a round's deliveries. It writes the operator's verdicts into the outcomes that it is given.

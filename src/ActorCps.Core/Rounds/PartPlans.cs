@@ -34,7 +34,7 @@ internal sealed record StationPlan
 
     public required string ChannelLabel { get; init; }
 
-    /// <summary>True if the operator values the offers anew once they are priced.</summary>
+    /// <summary>True if the operator values the offers anew, or an agent scores them, once they are priced.</summary>
     public required bool AsksForValuation { get; init; }
 }
 

@@ -69,6 +69,16 @@ internal sealed class Scheduler
         current = new SchedulingRound(Book.Eligible, budget, round, History, plan.Terms) { HasAlternatives = Book.HasAlternatives };
     }
 
+    /// <summary>Takes what the operator or an agent has said of the eligible offers.</summary>
+    public void TakeValuation(double[]? utilities, double[] agentScores)
+    {
+        current.AgentScores = agentScores;
+        if (utilities is not null)
+        {
+            Book.Revalue(utilities, current.Number);
+        }
+    }
+
     /// <summary>The policy's grants, by group. Their ranges follow one another, after the reports' blocks, so none overlap.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public GrantedOffer[][] Grant()

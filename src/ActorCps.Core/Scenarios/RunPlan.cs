@@ -62,6 +62,8 @@ internal sealed class RunPlan
 
     public Application Application { get; }
 
+    public Goal Goal => Workload.Goal ?? Application.Goal;
+
     public Policy Policy { get; }
 
     public RunContext Context { get; }
@@ -174,7 +176,8 @@ internal sealed class RunPlan
         ReportBits = Workload.Flow == UtilityFlow.Reported ? Context.Get(RadioKeys.ReportBits) : 0,
         ApplicationLabel = Groups.ApplicationLabel,
         ChannelLabel = channelLabel,
-        AsksForValuation = Policy.IsAdaptive && (Workload.Flow == UtilityFlow.Expected || Workload.RevaluesReports),
+        AsksForValuation = Policy.AwaitsAgent
+            || (Policy.IsAdaptive && (Workload.Flow == UtilityFlow.Expected || Workload.RevaluesReports)),
     };
 
     private OperatorPlan PlanOperator(string[] decidingLabels) => new()

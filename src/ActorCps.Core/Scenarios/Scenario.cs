@@ -28,6 +28,7 @@ public sealed class Scenario
     internal SettingValues Values { get; }
 
     /// <summary>A copy with one key set. <c>faults.0.probability</c> names a key of the first fault.</summary>
+    /// <remarks><c>faults.new.kind</c> adds a fault, and <c>faults.last.probability</c> then names a key of it.</remarks>
     /// <param name="key">The dotted name.</param>
     /// <param name="value">A bool, a number, a string or an array of them.</param>
     public Scenario With(string key, object value) => With(key, value, origin: null);
@@ -51,7 +52,7 @@ public sealed class Scenario
             return new(Values.With(key, value, origin), Faults);
         }
 
-        if (rest is not [var place, var name] || !int.TryParse(place, out var index) || index < 0 || index > Faults.Count)
+        if (rest is not [var place, var name] || IndexOfFault(place) is not { } index)
         {
             throw new InputException(
                 $"{origin ?? key}: name a fault's key as faults.N.key, where N is from 0 to {Faults.Count}; {Faults.Count} adds a fault.");
@@ -60,4 +61,11 @@ public sealed class Scenario
         var changed = new Fault((Faults.ElementAtOrDefault(index)?.Values ?? SettingValues.Empty).With(name, value, origin));
         return WithFaults([.. Faults.Take(index), changed, .. Faults.Skip(index + 1)]);
     }
+
+    private int? IndexOfFault(string place) => place switch
+    {
+        "new" => Faults.Count,
+        "last" when Faults.Count > 0 => Faults.Count - 1,
+        _ => int.TryParse(place, out var index) && index >= 0 && index <= Faults.Count ? index : null,
+    };
 }

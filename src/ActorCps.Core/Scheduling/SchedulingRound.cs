@@ -49,6 +49,9 @@ public sealed class SchedulingRound
 
     internal bool HaltsOnOverflow { get; init; }
 
+    /// <summary>An agent's score for each offer, for a policy that <see cref="Policy.AwaitsAgent"/>.</summary>
+    internal double[] AgentScores { get; set; } = [];
+
     /// <summary>The fractional knapsack's optimum, if a ranking has come upon it.</summary>
     internal double? KnownBound { get; set; }
 

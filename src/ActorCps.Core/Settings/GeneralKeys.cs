@@ -22,7 +22,8 @@ public static class GeneralKeys
     internal static readonly Setting<string[]> Policies = Setting.Words(
         "policies", ["channel", "utility", "hybrid"], "The policies to compare. \"hybrid:int4\" gives one a fixed encoding.");
 
-    internal static readonly Setting<double[]> Targets =
+    /// <summary>Values of the goal for which to count the rounds needed.</summary>
+    public static readonly Setting<double[]> Targets =
         Setting.Numbers("targets", [], "Values of the goal for which to count the rounds needed.");
 
     internal static readonly Setting<string> OnOverflow = Setting.Choice(

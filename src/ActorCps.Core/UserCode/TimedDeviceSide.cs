@@ -54,6 +54,12 @@ internal sealed class TimedDeviceSide(DeviceSide inner, string label) : DeviceSi
         inner.Forget();
     }
 
+    public override double[] Assess(int round, ReadOnlySpan<byte> subject)
+    {
+        using var call = MonitoredWork.UserCall(label, nameof(Assess));
+        return inner.Assess(round, subject) ?? throw new InvalidOperationException("Assess returned null.");
+    }
+
     public override void Save(BinaryWriter writer)
     {
         using var call = MonitoredWork.UserCall(label, nameof(Save));

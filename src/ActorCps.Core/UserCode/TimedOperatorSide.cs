@@ -60,6 +60,18 @@ internal sealed class TimedOperatorSide(OperatorSide inner, string label) : Oper
         inner.Observe(round, effects);
     }
 
+    public override byte[]? AskAssessments(int round)
+    {
+        using var call = MonitoredWork.UserCall(label, nameof(AskAssessments));
+        return inner.AskAssessments(round);
+    }
+
+    public override void TakeAssessments(int round, IReadOnlyList<double[]> byDevice)
+    {
+        using var call = MonitoredWork.UserCall(label, nameof(TakeAssessments));
+        inner.TakeAssessments(round, byDevice);
+    }
+
     public override RoundResult Conclude(int round)
     {
         using var call = MonitoredWork.UserCall(label, nameof(Conclude));

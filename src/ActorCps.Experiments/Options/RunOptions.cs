@@ -95,7 +95,7 @@ public sealed record RunOptions
 
     internal void Tell(NoticeKind kind, string text) => OnNotice?.Invoke(new(kind, text));
 
-    private static Catalog Add(Catalog catalog, object part) => part is ProgramPolicy program
-        ? catalog.With(program, $"({program.Command})").WithUserOption(program.Option)
+    private static Catalog Add(Catalog catalog, object part) => part is IProgramPart program
+        ? catalog.With(program, $"({program.Origin})").WithUserOption(program.Option)
         : catalog.With(part, $"({part.GetType().Name})");
 }

@@ -34,6 +34,7 @@ internal sealed class ExperimentPlan
         adaptive = [.. firstSeed.Where(run => run!.Policy.IsAdaptive).Select(run => run!.PolicyName)];
         var first = firstSeed[0]!;
         Application = first.Application;
+        Goal = first.Goal;
         Devices = first.Devices;
         Rounds = first.Rounds;
         Resolved = first.Resolve();
@@ -61,6 +62,8 @@ internal sealed class ExperimentPlan
     public static string Version { get; } = typeof(ExperimentPlan).Assembly.GetName().Version!.ToString(3);
 
     public Application Application { get; }
+
+    public Goal Goal { get; }
 
     public IReadOnlyList<string> Policies { get; }
 
@@ -106,7 +109,7 @@ internal sealed class ExperimentPlan
     /// <summary>The builds of the user's classes in one hash, as release 0.1.0 recorded them; null if there is none.</summary>
     public string? UserCode { get; }
 
-    public bool HasProgram => firstSeed.Any(run => run!.Policy is ProgramPolicy);
+    public bool HasProgram => firstSeed.Any(run => run!.UserParts.Any(part => part is IProgramPart));
 
     /// <summary>Runs are numbered by seed, then policy.</summary>
     public int RunCount => Seeds * Policies.Count;
@@ -130,7 +133,7 @@ internal sealed class ExperimentPlan
     {
         Version = Version,
         Application = Application.Name,
-        Goal = Application.Goal,
+        Goal = Goal,
         Devices = Devices,
         Targets = Targets,
         Command = "actorcps run scenario.toml" + string.Concat(catalog.UserOptions.Select(option => " " + option)),
@@ -147,10 +150,12 @@ internal sealed class ExperimentPlan
     /// <summary>A key is idle only if it is so under every policy.</summary>
     private IEnumerable<string> Foresee(RunPlan first) => first.Context.Warnings
         .Where(warning => firstSeed.All(run => run!.Context.Warnings.Contains(warning)))
-        .Concat(first.Context.SlowChecks.Select(options.Guard).OfType<string>());
+        .Concat(first.Context.SlowChecks
+            .Select(check => options.Guard(() => RunFailedException.BlameOnFailure(first.Operator.ApplicationLabel, check)))
+            .OfType<string>());
 
     private IEnumerable<string> UnusedPrograms(HashSet<string> used) => catalog.UserCode
-        .Where(part => part.Key is ProgramPolicy && !used.Contains(part.Value))
+        .Where(part => part.Key is Policy and IProgramPart && !used.Contains(part.Value))
         .Select(part => $"The {part.Value} is not run. Name it in --policy.");
 
     private RunPlan Build(Scenario from, string policy, int seed)

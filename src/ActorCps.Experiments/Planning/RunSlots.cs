@@ -22,10 +22,11 @@ internal sealed class RunSlots
 
         // The collector needs about as much again to work in, and local workers share this machine.
         var fitting = options.MemoryLimit / (2 * size.Bytes * Math.Max(1, options.Host?.LocalWorkers ?? 1));
-        areWhole = !size.DropsDevices && options.Host?.Spread switch
+        var needsCaller = options.Policies.Any(policy => policy is ScorePolicy { Peer: CallerPeer });
+        areWhole = !size.DropsDevices && !needsCaller && options.Host?.Spread switch
         {
             Spread.Runs => true,
-            // A program may need files that only the base station's machine has.
+            // A program may need files that only some machines have.
             Spread.Auto => size.Runs > 1 && fitting >= 1 && (!size.HasProgram || options.Host.LocalWorkers > 0),
             _ => false,
         };
@@ -55,7 +56,7 @@ internal sealed class RunSlots
 /// <param name="Devices">The largest fleet among them.</param>
 /// <param name="Bytes">The least memory that the largest takes in one process.</param>
 /// <param name="DropsDevices">True if any of them lets the devices of a lost node fall silent.</param>
-/// <param name="HasProgram">True if any of their policies is a program.</param>
+/// <param name="HasProgram">True if any of their code is a program.</param>
 internal sealed record WorkSize(long Runs, int Devices, long Bytes, bool DropsDevices, bool HasProgram)
 {
     public static WorkSize Of(ExperimentPlan plan) => new(

@@ -1,8 +1,6 @@
 using System.Buffers;
-using System.ComponentModel;
 using System.Diagnostics;
 using System.Text.Json;
-using System.Text.RegularExpressions;
 using ActorCps.Data;
 
 namespace ActorCps.Experiments;
@@ -13,17 +11,16 @@ namespace ActorCps.Experiments;
 /// </summary>
 /// <param name="name">The policy's name.</param>
 /// <param name="command">The program and its arguments. No shell is involved: it is split at spaces outside quotes.</param>
-public sealed partial class ProgramPolicy(string name, string command) : Policy(name, $"The program {command}"), IDisposable
+public sealed class ProgramPolicy(string name, string command) : Policy(name, $"The program {command}"), IProgramPart, IDisposable
 {
     private readonly Lock gate = new();
     private Process? process;
 
-    internal string Command => command;
+    string IProgramPart.Origin => command;
 
-    internal string[] Arguments => [.. Words().Matches(command).Select(match => match.Groups["word"].Value)];
+    string[] IProgramPart.Arguments => ProgramCommand.Split(command);
 
-    /// <summary>The option that brings this policy in.</summary>
-    internal string Option => $"--policy-command {ValueText.Format($"{Name}={command}")}";
+    string IProgramPart.Option => $"--policy-command {ValueText.Format($"{Name}={command}")}";
 
     /// <inheritdoc/>
     public override IEnumerable<int> Grant(SchedulingRound round)
@@ -38,7 +35,7 @@ public sealed partial class ProgramPolicy(string name, string command) : Policy(
 
         try
         {
-            process ??= Launch();
+            process ??= ProgramCommand.Start(command);
             return Ask(process, request);
         }
         catch (InvalidOperationException)
@@ -55,17 +52,11 @@ public sealed partial class ProgramPolicy(string name, string command) : Policy(
     }
 
     /// <summary>Ends the process.</summary>
-    public void Dispose()
-    {
-        var running = process;
-        running?.Kill(entireProcessTree: true);
-        running?.WaitForExit();
-    }
+    public void Dispose() => ProgramCommand.End(process);
 
     private static int[] Ask(Process child, ReadOnlySpan<byte> request)
     {
-        var answer = Exchange(child, request) ?? throw new InvalidOperationException(
-            child.WaitForExit(1000) ? $"its process ended with exit code {child.ExitCode}." : "its process closed its output.");
+        var answer = Exchange(child, request) ?? throw ProgramCommand.Gone(child);
         try
         {
             using var json = JsonDocument.Parse(answer);
@@ -127,27 +118,5 @@ public sealed partial class ProgramPolicy(string name, string command) : Policy(
 
         line.Write("\n"u8);
         return line.WrittenSpan;
-    }
-
-    [GeneratedRegex("\"(?<word>[^\"]*)\"|'(?<word>[^']*)'|(?<word>\\S+)")]
-    private static partial Regex Words();
-
-    private Process Launch()
-    {
-        var words = Arguments;
-        if (words.Length == 0)
-        {
-            throw new InvalidOperationException("its command is empty.");
-        }
-
-        try
-        {
-            return Process.Start(
-                new ProcessStartInfo(words[0], words.Skip(1)) { RedirectStandardInput = true, RedirectStandardOutput = true })!;
-        }
-        catch (Win32Exception error)
-        {
-            throw new InvalidOperationException($"'{words[0]}' cannot be started: {new Win32Exception(error.NativeErrorCode).Message}.");
-        }
     }
 }

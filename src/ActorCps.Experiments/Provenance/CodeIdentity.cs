@@ -52,7 +52,7 @@ internal static class CodeIdentity
 
     /// <summary>Names the builds of some of the user's parts.</summary>
     public static string BuildOfParts(IEnumerable<object> parts) => BuildOf(
-        parts.Where(part => part is not ProgramPolicy).Select(part => part.GetType())
+        parts.Where(part => part is not IProgramPart).Select(part => part.GetType())
             .OrderBy(type => type.FullName, StringComparer.Ordinal));
 
     /// <summary>
@@ -60,9 +60,9 @@ internal static class CodeIdentity
     /// may have another build of the interpreter.
     /// </summary>
     public static Dictionary<string, string> BeyondBuild(IEnumerable<object> parts) => parts
-        .Where(part => part is ProgramPolicy || part.GetType().GetConstructors().Any(maker => maker.GetParameters().Length > 0))
+        .Where(part => part is IProgramPart || part.GetType().GetConstructors().Any(maker => maker.GetParameters().Length > 0))
         .ToDictionary(Catalog.TitleOf, part => string.Join(' ', Marked.GetValue(part, MarksOf).Select((mark, place) =>
-            place == 0 && part is ProgramPolicy && !mark.Text.Contains('/') ? mark.Text : mark.Hash ?? mark.Text)));
+            place == 0 && part is IProgramPart && !mark.Text.Contains('/') ? mark.Text : mark.Hash ?? mark.Text)));
 
     /// <summary>Builds are deterministic, so the same source gives the same module ids.</summary>
     public static string BuildOf(IEnumerable<Type> types) =>
@@ -70,7 +70,7 @@ internal static class CodeIdentity
 
     private static CodeMark[] MarksOf(object part)
     {
-        if (part is ProgramPolicy program)
+        if (part is IProgramPart program)
         {
             var words = program.Arguments;
             return [.. words.Select((word, place) => new CodeMark(word, ProgramFiles.HashOf(words, place)))];

@@ -6,11 +6,20 @@ namespace ActorCps.Experiments;
 /// <param name="Rounds">Its rounds at most.</param>
 /// <param name="IsBound">Whether the policy ignores the budget.</param>
 /// <param name="Application">Its application.</param>
+/// <param name="Goal">Its goal.</param>
 /// <param name="Targets">The values of the goal to which rounds are counted.</param>
 /// <param name="FaultKinds">The kind of each of its faults.</param>
 /// <param name="RoundS">The length of its rounds.</param>
 internal sealed record RunHeading(
-    string Policy, int Seed, int Rounds, bool IsBound, Application Application, double[] Targets, string[] FaultKinds, double RoundS)
+    string Policy,
+    int Seed,
+    int Rounds,
+    bool IsBound,
+    Application Application,
+    Goal Goal,
+    double[] Targets,
+    string[] FaultKinds,
+    double RoundS)
 {
     public static RunHeading Of(RunPlan plan) => new(
         plan.PolicyName,
@@ -18,6 +27,7 @@ internal sealed record RunHeading(
         plan.Rounds,
         plan.Policy.IsBound,
         plan.Application,
+        plan.Goal,
         plan.Context.Get(GeneralKeys.Targets),
         [.. plan.Scenario.Faults.Select(fault => fault.Kind)],
         plan.Context.Get(RadioKeys.Interval));

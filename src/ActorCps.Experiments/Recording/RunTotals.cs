@@ -46,7 +46,7 @@ internal sealed class RunTotals(RunHeading run)
 
         for (var i = 0; i < targets.Length; i++)
         {
-            var isReached = run.Application.Goal.LowerIsBetter ? report.Goal <= targets[i] : report.Goal >= targets[i];
+            var isReached = run.Goal.LowerIsBetter ? report.Goal <= targets[i] : report.Goal >= targets[i];
             if (reachedAt[i] == 0 && isReached)
             {
                 reachedAt[i] = report.Round;

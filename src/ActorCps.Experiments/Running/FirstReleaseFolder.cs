@@ -20,7 +20,7 @@ internal static class FirstReleaseFolder
         }
 
         return [.. plan.Code.Keys.Where(part => programs.TryGetValue(part, out var program)
-            ? !command.Contains(program.Option, StringComparison.Ordinal)
+            ? !command.Contains(((IProgramPart)program).Option, StringComparison.Ordinal)
             : plan.UserCode != progress.UserCode)];
     }
 

@@ -146,7 +146,9 @@ public sealed class FederatedSideTests
     [Fact]
     public void The_operator_expects_less_of_a_coarser_encoding()
     {
-        var offers = new FederatedPlan(Context(Federated, [0, 1, 2, 3, 4])).Offers.Expected(device: 0, worth: 5).ToArray();
+        var context = Context(Federated, [0, 1, 2, 3, 4]);
+        var problem = new LearningProblem(context);
+        var offers = new FederatedPlan(context, problem.Network.Length, problem).Offers.Expected(device: 0, worth: 5).ToArray();
 
         // Float32 loses nothing, and every other encoding more than the one before it.
         var utilities = Array.ConvertAll(offers, offer => offer.Utility);

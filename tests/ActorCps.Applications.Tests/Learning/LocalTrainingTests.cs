@@ -12,11 +12,13 @@ public sealed class LocalTrainingTests : CellTestKit
     [InlineData(200, 0.5)]
     public void Local_epochs_are_gradient_descent_on_the_loss_and_the_proximal_term(int batch, double mu)
     {
-        var plan = new FederatedPlan(
-            Context(Averaging, ("training.local_epochs", 2), ("training.local_batch", batch), ("training.proximal", mu)));
-        var start = Floats(plan.Learner.CreateModel(plan.Optimiser).ToBytes());
-        var trainer = new LocalTrainer(plan, device: 1);
-        var samples = plan.Problem.SamplesOf(1);
+        var context = Context(Averaging, ("training.local_epochs", 2), ("training.local_batch", batch), ("training.proximal", mu));
+        var problem = new LearningProblem(context);
+        var learner = new NetworkLearner(problem, batch);
+        var plan = new FederatedPlan(context, learner.Length, problem);
+        var start = Floats(learner.CreateModel(plan.Optimiser).ToBytes());
+        var trainer = new LocalTrainer(plan, problem, learner, device: 1);
+        var samples = problem.SamplesOf(1);
         var weights = Array.ConvertAll(start, weight => (double)weight);
         foreach (var rows in trainer.Batches(round: 3))
         {

@@ -14,6 +14,14 @@ internal sealed class AccuracySpread(LearningProblem problem)
     private readonly KeyValuePair<int, int>[][] classCounts =
         [.. Enumerable.Range(0, problem.Devices).Select(device => problem.SamplesOf(device).Labels.CountBy(label => label).ToArray())];
 
+    /// <summary>The measures of <see cref="Names"/>, over the devices whose accuracy is known.</summary>
+    public static double[] Of(IEnumerable<double> byDevice)
+    {
+        double[] accuracies = [.. byDevice.Where(double.IsFinite).Order().DefaultIfEmpty(double.NaN)];
+        var mean = accuracies.Average();
+        return [Math.Sqrt(accuracies.Average(accuracy => (accuracy - mean) * (accuracy - mean))), accuracies[accuracies.Length / 10]];
+    }
+
     /// <param name="isRight">For each of <see cref="LearningProblem.TestSamples"/>.</param>
     public double[] Measure(bool[] isRight)
     {
@@ -32,8 +40,6 @@ internal sealed class AccuracySpread(LearningProblem problem)
             return known.Sum(count => (double)count.Value * right[count.Key] / tested[count.Key]) / known.Sum(count => count.Value);
         }
 
-        double[] accuracies = [.. classCounts.Select(AccuracyOf).Where(double.IsFinite).Order().DefaultIfEmpty(double.NaN)];
-        var mean = accuracies.Average();
-        return [Math.Sqrt(accuracies.Average(accuracy => (accuracy - mean) * (accuracy - mean))), accuracies[accuracies.Length / 10]];
+        return Of(classCounts.Select(AccuracyOf));
     }
 }

@@ -26,11 +26,11 @@ internal sealed class Balance(FederatedPlan plan)
     /// <summary>What is left of the least chosen worth to an offer that was not chosen, so that it only fills idle blocks.</summary>
     private const double Leftover = 1e-6;
 
-    private readonly float[] directions = new float[(long)plan.Problem.Devices * SketchLength];
-    private readonly bool[] isHeard = new bool[plan.Problem.Devices];
+    private readonly float[] directions = new float[(long)plan.Devices * SketchLength];
+    private readonly bool[] isHeard = new bool[plan.Devices];
     private readonly float[] lean = new float[SketchLength];
     private readonly List<int> arrived = [];
-    private readonly RandomSource signs = plan.Problem.Random.For("sketch");
+    private readonly RandomSource signs = plan.Random.For("sketch");
 
     public void Note(int device, float[] change)
     {
@@ -139,8 +139,8 @@ internal sealed class Balance(FederatedPlan plan)
     {
         var mean = new float[SketchLength];
         int[] heard = [.. Enumerable.Range(0, isHeard.Length).Where(device => isHeard[device])];
-        var shares = heard.Sum(plan.Offers.Share);
-        Array.ForEach(heard, device => Elementwise.AddScaled(mean, DirectionOf(device), (float)(plan.Offers.Share(device) / shares)));
+        var shares = heard.Sum(device => plan.ShareOf(device));
+        Array.ForEach(heard, device => Elementwise.AddScaled(mean, DirectionOf(device), (float)(plan.ShareOf(device) / shares)));
         return mean;
     }
 

@@ -9,10 +9,10 @@ internal sealed class DeviceForecast(FederatedPlan plan)
     private const int MostHalvings = 30;
     private const double Unheard = -1;
 
-    private readonly UtilityHistory history = new(plan.Problem.Devices);
-    private readonly double[] lastLosses = [.. Enumerable.Repeat(Unheard, plan.Problem.Devices)];
-    private readonly int[] readyRounds = new int[plan.Problem.Devices];
-    private readonly int[] misses = new int[plan.Problem.Devices];
+    private readonly UtilityHistory history = new(plan.Devices);
+    private readonly double[] lastLosses = [.. Enumerable.Repeat(Unheard, plan.Devices)];
+    private readonly int[] readyRounds = new int[plan.Devices];
+    private readonly int[] misses = new int[plan.Devices];
 
     /// <summary>The paper's rule, with one gradient a round, goes by the history alone.</summary>
     private bool IsBeyondThePaper => plan.Epochs > 0 || plan.HasNote;

@@ -16,5 +16,5 @@ internal sealed class FedAvg()
 
     public override IReadOnlyList<string> Measures => Federation.AllMeasures;
 
-    public override Workload Prepare(RunContext context) => new FederatedPlan(context).ToWorkload(hasAllMeasures: true);
+    public override Workload Prepare(RunContext context) => Federation.OnOurData(context, hasAllMeasures: true);
 }

@@ -27,7 +27,7 @@ public abstract class FederatedApplication(string name, string summary) : Applic
 
     /// <inheritdoc/>
     public sealed override Workload Prepare(RunContext context) =>
-        new FederatedPlan(context, format => CreateClassifier(context, format)).ToWorkload(hasAllMeasures: true);
+        Federation.OnOurData(context, hasAllMeasures: true, format => CreateClassifier(context, format));
 
     /// <summary>Makes the model for one run.</summary>
     /// <param name="context">The run, with the values of your keys.</param>

@@ -8,7 +8,7 @@ namespace ActorCps.Applications;
 /// the device as it was. Where late changes are accepted, a slow device keeps its change until it is granted or too old, and starts
 /// on no other meanwhile.
 /// </summary>
-internal sealed class FederatedDevice(FederatedPlan plan, int device) : DeviceSide
+internal sealed class FederatedDevice(FederatedPlan plan, int device, ITrainer trainer) : DeviceSide
 {
     /// <summary>While all devices' changes have no more values than this, each is kept from its offer to its upload.</summary>
     private const long MostKeptValues = 8_000_000;
@@ -17,9 +17,8 @@ internal sealed class FederatedDevice(FederatedPlan plan, int device) : DeviceSi
     [ThreadStatic]
     private static float[]? threadsRoom;
 
-    private readonly LocalTrainer trainer = new(plan, device);
-    private readonly RandomSource rounding = plan.Problem.Random.For("rounding");
-    private readonly bool keepsChange = (long)plan.Problem.Devices * plan.Learner.Length <= MostKeptValues;
+    private readonly RandomSource rounding = plan.Random.For("rounding");
+    private readonly bool keepsChange = (long)plan.Devices * plan.Length <= MostKeptValues;
     private float[]? ownRoom;
     private ReadOnlyMemory<byte> broadcast;
     private Change? fresh;
@@ -50,7 +49,7 @@ internal sealed class FederatedDevice(FederatedPlan plan, int device) : DeviceSi
     {
         if (plan.ValuesLoss)
         {
-            var loss = late?.ReadyRound > round ? float.NaN : trainer.Loss(Weights);
+            var loss = late?.ReadyRound > round ? float.NaN : trainer.Loss(Weights, round);
             return float.IsFinite(loss) ? plan.Offers.Expected(device, loss) : [];
         }
 
@@ -60,7 +59,8 @@ internal sealed class FederatedDevice(FederatedPlan plan, int device) : DeviceSi
         }
 
         var change = late ?? Train(round);
-        return plan.Offers.Reported(device, change.Values, FederatedPlan.Discount(round - change.Note.Round));
+        var discount = FederatedPlan.Discount(round - change.Note.Round);
+        return plan.Offers.Reported(device, plan.ShareOf(device, change.Note), change.Values, discount);
     }
 
     public override int ReadyRound(int round)
@@ -81,7 +81,7 @@ internal sealed class FederatedDevice(FederatedPlan plan, int device) : DeviceSi
         late = null;
         var codec = VectorCodec.All[request.Encoding];
         var random = rounding.At(device, request.Round);
-        var payload = new byte[codec.Bytes(values.Length) + (plan.HasNote ? UploadNote.Bytes : 0)];
+        var payload = new byte[codec.Bytes(values.Length) + plan.NoteBytes];
         var encoded = payload.AsSpan(0, codec.Bytes(values.Length));
         codec.Encode(values, encoded, ref random);
         if (plan.Offers.NeedsFeedback)
@@ -110,6 +110,9 @@ internal sealed class FederatedDevice(FederatedPlan plan, int device) : DeviceSi
         pending = null;
     }
 
+    public override double[] Assess(int round, ReadOnlySpan<byte> subject) =>
+        trainer.Assess(MemoryMarshal.Cast<byte, float>(subject), round);
+
     /// <summary>A residual that is not finite would silence the device for good.</summary>
     public string? Audit() =>
         float.IsFinite(Magnitudes.Largest(residual)) ? null : $"device {device} carries an error that is not finite";
@@ -125,6 +128,10 @@ internal sealed class FederatedDevice(FederatedPlan plan, int device) : DeviceSi
             writer.Write(late?.Note.Round ?? 0);
             writer.Write(late?.Note.Loss ?? 0);
             writer.Write(late?.ReadyRound ?? 0);
+            if (plan.HasClients)
+            {
+                writer.Write(late?.Note.Samples ?? 0);
+            }
         }
     }
 
@@ -137,7 +144,8 @@ internal sealed class FederatedDevice(FederatedPlan plan, int device) : DeviceSi
         if (plan.AcceptsLate)
         {
             var saved = new Change(reader.ReadArray<float>(), new(reader.ReadInt32(), reader.ReadSingle()), reader.ReadInt32());
-            late = saved.Values.Length > 0 ? saved : null;
+            var samples = plan.HasClients ? reader.ReadInt32() : 0;
+            late = saved.Values.Length > 0 ? saved with { Note = saved.Note with { Samples = samples } } : null;
         }
     }
 
@@ -158,8 +166,8 @@ internal sealed class FederatedDevice(FederatedPlan plan, int device) : DeviceSi
         }
 
         ref var room = ref keepsChange ? ref ownRoom : ref threadsRoom;
-        room = room?.Length == plan.Learner.Length ? room : new float[plan.Learner.Length];
-        var change = new Change(room, new(round, trainer.Train(Weights, round, room)), round);
+        room = room?.Length == plan.Length ? room : new float[plan.Length];
+        var change = new Change(room, trainer.Train(Weights, round, room), round);
         Elementwise.AddScaled(room.AsSpan(0, residual.Length), residual, 1);
         fresh = keepsChange ? change : null;
         return change;

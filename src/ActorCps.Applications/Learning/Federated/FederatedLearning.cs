@@ -21,5 +21,5 @@ internal sealed class FederatedLearning()
 
     public override IReadOnlyList<string> Measures => Federation.FirstMeasures;
 
-    public override Workload Prepare(RunContext context) => new FederatedPlan(context).ToWorkload(hasAllMeasures: false);
+    public override Workload Prepare(RunContext context) => Federation.OnOurData(context, hasAllMeasures: false);
 }

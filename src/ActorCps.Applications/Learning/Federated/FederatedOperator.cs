@@ -1,17 +1,12 @@
 namespace ActorCps.Applications;
 
 /// <summary>Broadcasts the weights, and steps against the aggregate of the gradients or changes that arrive.</summary>
-/// <param name="plan">The run.</param>
-/// <param name="measuresSpread">Whether the application has the measures of <see cref="AccuracySpread"/>.</param>
-internal sealed class FederatedOperator(FederatedPlan plan, bool measuresSpread) : OperatorSide
+internal abstract class FederatedOperator(FederatedPlan plan, ISharedWeights model) : OperatorSide
 {
-    private readonly ISharedModel model = plan.Learner.CreateModel(plan.Optimiser);
     private readonly GradientAggregator aggregator = plan.CreateAggregator();
     private readonly DeviceForecast forecast = new(plan);
     private readonly Balance? balance = plan.Balances ? new(plan) : null;
-    private readonly AccuracySpread? spread = measuresSpread ? new(plan.Problem) : null;
-    private readonly float[] received = new float[plan.Learner.Length];
-    private readonly bool[] isRight = new bool[plan.Problem.Data.Test.Count];
+    private readonly float[] received = new float[plan.Length];
     private int lateUploads;
 
     public override byte[] Broadcast(int round) => model.ToBytes();
@@ -28,7 +23,7 @@ internal sealed class FederatedOperator(FederatedPlan plan, bool measuresSpread)
             return null;
         }
 
-        return TryDecode(delivery, out _) ? plan.Offers.Worth(delivery.Device, received) : 0;
+        return TryDecode(delivery, out var note) ? GradientOffers.Worth(plan.ShareOf(delivery.Device, note), received) : 0;
     }
 
     public override bool Accept(in Delivery delivery)
@@ -38,33 +33,17 @@ internal sealed class FederatedOperator(FederatedPlan plan, bool measuresSpread)
             return false;
         }
 
-        forecast.Hear(delivery.Device, plan.Offers.Worth(delivery.Device, received), note.Loss);
+        var share = plan.ShareOf(delivery.Device, note);
+        forecast.Hear(delivery.Device, GradientOffers.Worth(share, received), note.Loss);
         lateUploads += note.Round < delivery.Round ? 1 : 0;
         balance?.Note(delivery.Device, received);
-        aggregator.Add(received, plan.Offers.Share(delivery.Device));
+        aggregator.Add(received, share);
         return true;
     }
 
     public override void Miss(int device) => forecast.Miss(device);
 
     public override void Postpone(int device, int readyRound) => forecast.Postpone(device, readyRound);
-
-    public override RoundResult Conclude(int round) => ConcludeLater(round)();
-
-    public override Func<RoundResult> ConcludeLater(int round)
-    {
-        forecast.CloseRound();
-        balance?.CloseRound();
-        var late = lateUploads;
-        lateUploads = 0;
-        if (!aggregator.TryTake(received))
-        {
-            return () => Test(norm: 0, late);
-        }
-
-        model.Step(received);
-        return () => Test(Math.Sqrt(Magnitudes.Energy(received)), late);
-    }
 
     public override IEnumerable<(string Name, byte[] Content)> Artifacts() => model.Artifacts();
 
@@ -82,10 +61,20 @@ internal sealed class FederatedOperator(FederatedPlan plan, bool measuresSpread)
         balance?.Load(reader);
     }
 
-    private RoundResult Test(double norm, int late)
+    /// <summary>Ends the round's uploads with a step. Returns the norm of their aggregate, and how many of them were late.</summary>
+    protected (double Norm, int LateUploads) Step()
     {
-        var (goal, loss) = model.Test(isRight);
-        return new(goal) { Measures = spread is null ? [loss, norm] : [loss, norm, late, .. spread.Measure(isRight)] };
+        forecast.CloseRound();
+        balance?.CloseRound();
+        var late = lateUploads;
+        lateUploads = 0;
+        if (!aggregator.TryTake(received))
+        {
+            return (0, late);
+        }
+
+        model.Step(received);
+        return (Math.Sqrt(Magnitudes.Energy(received)), late);
     }
 
     /// <summary>Leaves the upload's vector in <see cref="received"/>, discounted by its age.</summary>
@@ -93,10 +82,10 @@ internal sealed class FederatedOperator(FederatedPlan plan, bool measuresSpread)
     {
         var payload = delivery.Payload.Span;
         note = new(delivery.Round, Loss: 0);
-        if (plan.HasNote && payload.Length > UploadNote.Bytes)
+        if (plan.HasNote && payload.Length > plan.NoteBytes)
         {
-            note = UploadNote.Read(payload[^UploadNote.Bytes..]);
-            payload = payload[..^UploadNote.Bytes];
+            note = UploadNote.Read(payload[^plan.NoteBytes..]);
+            payload = payload[..^plan.NoteBytes];
         }
 
         if (!float.IsFinite(note.Loss) || !VectorCodec.All[delivery.Encoding].TryDecode(payload, received))

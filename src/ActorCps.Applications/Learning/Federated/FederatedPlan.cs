@@ -1,5 +1,3 @@
-using ActorCps.Data;
-
 namespace ActorCps.Applications;
 
 /// <summary>What both sides know of a federated run. It never changes.</summary>
@@ -8,20 +6,22 @@ internal sealed class FederatedPlan
     private const double AdamsRateOnChanges = 0.003;
 
     private readonly RunContext context;
+    private readonly LearningProblem? problem;
     private readonly string rule;
 
     /// <param name="context">The run.</param>
-    /// <param name="createClassifier">Makes the user's model; null trains our network.</param>
-    public FederatedPlan(RunContext context, Func<SampleFormat, Classifier>? createClassifier = null)
+    /// <param name="length">How many weights the model has.</param>
+    /// <param name="problem">Our data, dealt out to the devices; null where clients hold their own.</param>
+    public FederatedPlan(RunContext context, int length, LearningProblem? problem)
     {
         this.context = context;
-        Problem = new LearningProblem(context);
+        this.problem = problem;
+        Length = length;
+        Devices = context.Devices;
+        Flow = LearningKeys.FlowOf(context);
         Epochs = context.Get(FederatedKeys.LocalEpochs);
         LocalBatch = context.Get(FederatedKeys.LocalBatch);
         Step = new((float)context.Get(FederatedKeys.LocalRate), (float)context.Get(FederatedKeys.Proximal));
-        Learner = createClassifier is null
-            ? new NetworkLearner(Problem, LocalBatch)
-            : new ClassifierLearner(Problem, createClassifier(Problem.Data.Format));
         CheckSize();
 
         var optimiser = context.Get(FederatedKeys.Optimiser);
@@ -33,7 +33,7 @@ internal sealed class FederatedPlan
         Optimiser = new(optimiser, context.Get(FederatedKeys.Rate), context.Get(LearningKeys.Momentum));
         AcceptsLate = context.Get(FederatedKeys.Late) == "accept";
         MaxAge = context.Get(FederatedKeys.MaxAge);
-        var reportsLoss = Problem.Flow == UtilityFlow.Reported && context.Get(FederatedKeys.Report) == "loss";
+        var reportsLoss = Flow == UtilityFlow.Reported && context.Get(FederatedKeys.Report) == "loss";
         Utility = reportsLoss && context.WantedUtility == UtilityKind.Worth ? UtilityKind.MeanLoss : context.WantedUtility;
         Balances = context.IsAdaptive && Epochs > 0;
 
@@ -42,7 +42,7 @@ internal sealed class FederatedPlan
         int[] encodings = rule != "mean" && context.Encodings.Count > 1
             ? [.. context.Encodings.Where(encoding => VectorCodec.All[encoding] != VectorCodec.TopK)]
             : [.. context.Encodings];
-        Offers = new GradientOffers(Problem, Learner.Length, encodings, HasNote ? UploadNote.Bytes : 0);
+        Offers = new GradientOffers(length, encodings, NoteBytes);
         WarnOfIdleKeys();
         if (Epochs > 0 && Step.Rate * Step.Proximal >= 2)
         {
@@ -50,9 +50,15 @@ internal sealed class FederatedPlan
         }
     }
 
-    public LearningProblem Problem { get; }
+    public int Length { get; }
 
-    public ILearner Learner { get; }
+    public int Devices { get; }
+
+    public UtilityFlow Flow { get; }
+
+    public RandomSource Random => context.Random;
+
+    public bool HasClients => problem is null;
 
     public GradientOffers Offers { get; }
 
@@ -77,25 +83,33 @@ internal sealed class FederatedPlan
     public bool Balances { get; }
 
     /// <summary>True if each upload ends in an <see cref="UploadNote"/>.</summary>
-    public bool HasNote => AcceptsLate || ValuesLoss;
+    public bool HasNote => AcceptsLate || ValuesLoss || HasClients;
+
+    public int NoteBytes => HasClients ? UploadNote.BytesWithSamples : HasNote ? UploadNote.Bytes : 0;
 
     /// <summary>FedBuff's weight on a change that is so many rounds old (Nguyen et al. 2022).</summary>
     public static double Discount(int age) => 1 / Math.Sqrt(1.0 + age);
 
+    /// <summary>d, the device's share of all samples. Clients count alike.</summary>
+    public double ShareOf(int device) => problem is null ? 1.0 / Devices : (double)problem.SampleCount(device) / problem.Data.Train.Count;
+
+    /// <summary>The weight of an upload. Nobody knows how many samples all clients hold, so theirs is the count itself.</summary>
+    public double ShareOf(int device, UploadNote note) => HasClients ? note.Samples : ShareOf(device);
+
     public GradientAggregator CreateAggregator() => rule == "mean"
-        ? new WeightedMean(Learner.Length)
-        : new TrimmedMean(Learner.Length, rule == "median" ? 0.5 : context.Get(FederatedKeys.Trim));
+        ? new WeightedMean(Length)
+        : new TrimmedMean(Length, rule == "median" ? 0.5 : context.Get(FederatedKeys.Trim));
 
     public Computation FindComputation()
     {
         var instant = new Computation { FollowsGrant = ValuesLoss, OutlastsRounds = AcceptsLate };
-        if (ComputeSpeeds.Of(context) is not { } speeds)
+        if (problem is null || ComputeSpeeds.Of(context) is not { } speeds)
         {
             return instant;
         }
 
         double SamplesOf(int device) =>
-            Epochs > 0 ? (double)Epochs * Problem.SampleCount(device) : Math.Min(Problem.Batch, Problem.SampleCount(device));
+            Epochs > 0 ? (double)Epochs * problem.SampleCount(device) : Math.Min(problem.Batch, problem.SampleCount(device));
         double[] seconds = [.. speeds.Select((speed, device) => SamplesOf(device) / speed)];
         WarnOfHopelessDevices(seconds);
         return instant with { SecondsOf = device => seconds[device] };
@@ -115,16 +129,17 @@ internal sealed class FederatedPlan
 
     private void CheckSize()
     {
-        if (Learner.Length < 1 || Learner.Length > ModelLimits.Weights)
+        if (Length < 1 || Length > ModelLimits.Weights)
         {
             throw new InputException(
-                $"The model has {Wording.Number(Learner.Length)} weights, and must have from 1 to {Wording.Number(ModelLimits.Weights)}.");
+                $"The model has {Wording.Number(Length)} weights, and must have from 1 to {Wording.Number(ModelLimits.Weights)}.");
         }
 
-        if ((long)context.Devices * Learner.Length > ModelLimits.FleetWeights)
+        if ((long)context.Devices * Length > ModelLimits.FleetWeights)
         {
             throw context.Error(GeneralKeys.Devices, "the devices' gradients would hold more than the limit of "
-                + $"{Wording.Number(ModelLimits.FleetWeights)} values in all. Lower devices, or make model.hidden smaller.");
+                + $"{Wording.Number(ModelLimits.FleetWeights)} values in all. "
+                + $"Lower devices, or make {(HasClients ? "the model" : "model.hidden")} smaller.");
         }
     }
 
@@ -135,7 +150,7 @@ internal sealed class FederatedPlan
             Epochs == 0, "without training.local_epochs", FederatedKeys.LocalBatch, FederatedKeys.LocalRate, FederatedKeys.Proximal);
         context.WarnOfIdle(Epochs > 0, "with local epochs, which use training.local_batch", LearningKeys.Batch);
         context.WarnOfIdle(Optimiser.Name == "average", "under the optimiser \"average\"", FederatedKeys.Rate, LearningKeys.Momentum);
-        context.WarnOfIdle(Problem.Flow == UtilityFlow.Expected, "where devices report no utilities", FederatedKeys.Report);
+        context.WarnOfIdle(Flow == UtilityFlow.Expected, "where devices report no utilities", FederatedKeys.Report);
         context.WarnOfIdle(!AcceptsLate, "unless training.late is \"accept\"", FederatedKeys.MaxAge);
     }
 }

@@ -1,3 +1,5 @@
+using ActorCps.Data;
+
 namespace ActorCps.Applications;
 
 /// <summary>What the federated applications share.</summary>
@@ -24,10 +26,28 @@ internal static class Federation
     public static readonly (string Key, object Value)[] AveragingMiniature =
         [.. SmallData, ("devices", 8), ("scheduler.max_grants", 3), ("training.late", "accept")];
 
-    public static Workload ToWorkload(this FederatedPlan plan, bool hasAllMeasures) =>
-        new(() => new FederatedOperator(plan, hasAllMeasures), device => new FederatedDevice(plan, device))
+    /// <summary>A federation on our data.</summary>
+    /// <param name="context">The run.</param>
+    /// <param name="hasAllMeasures">Whether the application has <see cref="AllMeasures"/>.</param>
+    /// <param name="createClassifier">Makes the user's model; null trains our network.</param>
+    public static Workload OnOurData(RunContext context, bool hasAllMeasures, Func<SampleFormat, Classifier>? createClassifier = null)
+    {
+        var problem = new LearningProblem(context);
+        ILearner learner = createClassifier is null
+            ? new NetworkLearner(problem, context.Get(FederatedKeys.LocalBatch))
+            : new ClassifierLearner(problem, createClassifier(problem.Data.Format));
+        var plan = new FederatedPlan(context, learner.Length, problem);
+        return plan.ToWorkload(
+            () => new TestingOperator(plan, problem, learner.CreateModel(plan.Optimiser), hasAllMeasures),
+            device => new LocalTrainer(plan, problem, learner, device));
+    }
+
+    public static Workload ToWorkload(
+        this FederatedPlan plan, Func<FederatedOperator> createOperator, Func<int, ITrainer> createTrainer, Goal? goal = null) =>
+        new(createOperator, device => new FederatedDevice(plan, device, createTrainer(device)))
         {
-            Flow = plan.Problem.Flow,
+            Goal = goal,
+            Flow = plan.Flow,
             DevicesKeepState = plan.Offers.NeedsFeedback || plan.AcceptsLate,
             Computation = plan.FindComputation(),
             RevaluesReports = plan.Balances,

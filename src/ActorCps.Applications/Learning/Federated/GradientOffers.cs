@@ -1,11 +1,10 @@
 namespace ActorCps.Applications;
 
 /// <summary>How both sides value a gradient, in each encoding that the run allows.</summary>
-/// <param name="problem">The data.</param>
 /// <param name="length">The values in a gradient.</param>
 /// <param name="encodings">The encodings.</param>
 /// <param name="noteBytes">What follows each encoded gradient.</param>
-internal sealed class GradientOffers(LearningProblem problem, int length, int[] encodings, int noteBytes)
+internal sealed class GradientOffers(int length, int[] encodings, int noteBytes)
 {
     /// <summary>The operator has no gradient to try the encodings on, so it takes the share that they keep of normal noise.</summary>
     private readonly Lazy<double[]> usualFidelity = new(() =>
@@ -23,17 +22,13 @@ internal sealed class GradientOffers(LearningProblem problem, int length, int[] 
     /// <summary>The share of a gradient's worth that an encoding usually keeps.</summary>
     public double FidelityOf(int encoding) => usualFidelity.Value[Array.IndexOf(encodings, encoding)];
 
-    /// <summary>d, the device's share of all samples.</summary>
-    public double Share(int device) => (double)problem.SampleCount(device) / problem.Data.Train.Count;
-
-    /// <summary>‖d·g‖².</summary>
-    public double Worth(int device, ReadOnlySpan<float> gradient) => Share(device) * Share(device) * Magnitudes.Energy(gradient);
+    /// <summary>‖d·g‖², for the share d.</summary>
+    public static double Worth(double share, ReadOnlySpan<float> gradient) => share * share * Magnitudes.Energy(gradient);
 
     /// <summary>A gradient that is not finite is not offered. One that is late will count for less, by a discount.</summary>
-    public Offer[] Reported(int device, float[] gradient, double discount)
+    public Offer[] Reported(int device, double share, float[] gradient, double discount)
     {
-        var worth = Worth(device, gradient);
-        var share = Share(device);
+        var worth = Worth(share, gradient);
         return double.IsFinite(worth) && float.IsFinite(Magnitudes.Largest(gradient))
             ? Array.ConvertAll(encodings, encoding =>
                 Offer(device, encoding, discount * discount * (worth - (share * share * VectorCodec.All[encoding].SquaredError(gradient)))))

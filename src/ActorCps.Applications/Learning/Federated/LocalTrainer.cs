@@ -2,12 +2,12 @@ using System.Buffers;
 
 namespace ActorCps.Applications;
 
-/// <summary>One device's arithmetic. What it finds depends only on the weights and the round, so it can be found again.</summary>
-internal sealed class LocalTrainer(FederatedPlan plan, int device)
+/// <summary>Trains on a device's share of our data.</summary>
+internal sealed class LocalTrainer(FederatedPlan plan, LearningProblem problem, ILearner learner, int device) : ITrainer
 {
-    private readonly int count = plan.Problem.SampleCount(device);
+    private readonly int count = problem.SampleCount(device);
 
-    private ILocalSamples Samples => field ??= plan.Learner.Hold(plan.Problem.SamplesOf(device));
+    private ILocalSamples Samples => field ??= learner.Hold(problem.SamplesOf(device));
 
     /// <summary>The rows of the device's batch in a round.</summary>
     public static int[] DrawBatch(LearningProblem problem, int device, int round)
@@ -29,29 +29,26 @@ internal sealed class LocalTrainer(FederatedPlan plan, int device)
         return batch;
     }
 
-    /// <summary>The loss over all its samples, of the kind that the policy wants.</summary>
-    public float Loss(ReadOnlySpan<float> weights) => LossOn(weights, [.. Enumerable.Range(0, count)]);
+    public float Loss(ReadOnlySpan<float> weights, int round) => LossOn(weights, [.. Enumerable.Range(0, count)]);
 
-    /// <summary>Writes what the device would send: one gradient, or what its local epochs take off the weights.</summary>
-    /// <returns>The loss that it met on the way, if the policy wants one.</returns>
-    public float Train(ReadOnlySpan<float> weights, int round, Span<float> change)
+    public UploadNote Train(ReadOnlySpan<float> weights, int round, Span<float> change)
     {
         if (plan.Epochs == 0)
         {
-            var batch = DrawBatch(plan.Problem, device, round);
+            var batch = DrawBatch(problem, device, round);
             Samples.Gradient(weights, batch, change);
-            return plan.ValuesLoss ? LossOn(weights, batch) : 0;
+            return new(round, plan.ValuesLoss ? LossOn(weights, batch) : 0);
         }
 
         var losses = new float[plan.ValuesLoss ? count : 0];
         Samples.Train(weights, Batches(round), plan.Step, change, losses);
-        return plan.ValuesLoss ? Summarise(losses) : 0;
+        return new(round, plan.ValuesLoss ? Summarise(losses) : 0);
     }
 
     /// <summary>Each epoch has an order of its own, and its last batch may be short.</summary>
     public IEnumerable<int[]> Batches(int round)
     {
-        var random = plan.Problem.Random.For("local epochs").At(device, round);
+        var random = problem.Random.For("local epochs").At(device, round);
         int[] order = [.. Enumerable.Range(0, count)];
         for (var epoch = 0; epoch < plan.Epochs; epoch++)
         {

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using ActorCps.Data;
 
 namespace ActorCps.Applications;
@@ -10,48 +9,22 @@ internal sealed class ClassifierLearner(LearningProblem problem, Classifier clas
 
     public ISharedModel CreateModel(OptimiserChoice optimiser)
     {
-        var padded = Kernels.Allocate(Kernels.Pad(Length));
-        classifier.Initialise(padded.Span[..Length], problem.Random.For("weights"));
-        return new SharedModel(padded, Length, optimiser.Create(padded.Length), new LocalSamples(classifier, problem.TestSamples()));
+        var model = new SharedModel(Length, optimiser, new LocalSamples(classifier, problem.TestSamples()));
+        classifier.Initialise(model.Weights, problem.Random.For("weights"));
+        return model;
     }
 
     public ILocalSamples Hold(SampleSet samples) => new LocalSamples(classifier, samples);
 
-    private sealed class SharedModel(Memory<float> padded, int length, Optimiser optimiser, LocalSamples test) : ISharedModel
+    private sealed class SharedModel(int length, OptimiserChoice optimiser, LocalSamples test)
+        : FlatWeights(length, optimiser), ISharedModel
     {
-        private readonly Memory<float> paddedGradient = Kernels.Allocate(padded.Length);
-
-        private Span<float> Weights => padded.Span[..length];
-
-        public byte[] ToBytes() => MemoryMarshal.AsBytes(Weights).ToArray();
-
-        public void Step(ReadOnlySpan<float> gradient)
-        {
-            gradient.CopyTo(paddedGradient.Span);
-            optimiser.BeginStep();
-            optimiser.Step(padded.Span, paddedGradient.Span, 0);
-        }
-
         public (double Goal, double Loss) Test(bool[] isRight)
         {
             var losses = new float[isRight.Length];
             test.Pass(Weights, [.. Enumerable.Range(0, losses.Length)], losses, isRight, gradient: []);
             var loss = Elementwise.Sum(losses) / losses.Length;
             return (LearningProblem.GoalOf((double)isRight.Count(right => right) / losses.Length, loss, Weights), loss);
-        }
-
-        public IEnumerable<(string Name, byte[] Content)> Artifacts() => [("weights.float32", ToBytes())];
-
-        public void Save(BinaryWriter writer)
-        {
-            writer.WriteArray<float>(Weights);
-            optimiser.Save(writer);
-        }
-
-        public void Load(BinaryReader reader)
-        {
-            reader.ReadInto(Weights);
-            optimiser.Load(reader);
         }
     }
 

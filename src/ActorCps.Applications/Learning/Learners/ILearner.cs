@@ -14,21 +14,25 @@ internal interface ILearner
 }
 
 /// <summary>The operator's weights, with the state of their optimiser.</summary>
-internal interface ISharedModel
+internal interface ISharedWeights
 {
     byte[] ToBytes();
 
     /// <summary>One step against a gradient.</summary>
     void Step(ReadOnlySpan<float> gradient);
 
-    /// <summary>The goal and the mean loss on <see cref="LearningProblem.TestSamples"/>, with whether each is classed rightly.</summary>
-    (double Goal, double Loss) Test(bool[] isRight);
-
     IEnumerable<(string Name, byte[] Content)> Artifacts();
 
     void Save(BinaryWriter writer);
 
     void Load(BinaryReader reader);
+}
+
+/// <summary>Weights that the operator can test by itself.</summary>
+internal interface ISharedModel : ISharedWeights
+{
+    /// <summary>The goal and the mean loss on <see cref="LearningProblem.TestSamples"/>, with whether each is classed rightly.</summary>
+    (double Goal, double Loss) Test(bool[] isRight);
 }
 
 /// <summary>One device's samples, with what it can work out from them.</summary>
