@@ -1,3 +1,4 @@
+import itertools
 import json
 import os
 import subprocess
@@ -83,7 +84,7 @@ def test_warnings_are_raised_and_kept():
 
 
 def test_faults_are_added_to_those_of_the_scenario():
-    result = actorcps.run("lossy-grid", policies="hybrid", rounds=2, settings={"devices": 50}, faults=[{"kind": "duplicate"}])
+    result = actorcps.run("lossy-grid", policies="hybrid", settings=SMALL["demand-response"], faults=[{"kind": "duplicate"}])
 
     assert (result.folder / "scenario.toml").read_text().count("[[faults]]") == tool("init", "lossy-grid").stdout.count("[[faults]]") + 1
 
@@ -93,7 +94,7 @@ def test_a_sweep_has_the_runs_of_each_cell_with_the_values_as_given():
     swept = actorcps.sweep("control", vary, policies=[ratio], rounds=5, settings=SMALL["control"])
     alone = actorcps.run("control", policies="hybrid", rounds=5, settings={**SMALL["control"], "control.utilities": "reported"})
 
-    assert [(run["devices"], run["control.utilities"]) for run in swept.runs] == [(n, u) for n in (8, 12) for u in vary["control.utilities"]]
+    assert [tuple(run[key] for key in vary) for run in swept.runs] == list(itertools.product(*vary.values()))
     assert swept.runs[-1]["fingerprint"] == alone.runs[0]["fingerprint"]
     assert list(swept.cell("4").rounds["goal"]) == list(alone.rounds["goal"])
 

@@ -25,6 +25,9 @@ public static class AgentEnvironment
         var emulator = await (own ?? options.Host!).StartAsync(cancel);
         var catalog = options.Catalog;
 
+        // Many short episodes would add up to what looks like one long wait.
+        options = options with { OnBusy = null };
+
         // In a small fleet, a group more than there are cores costs more in messages than its devices do.
         var groups = Math.Min(Environment.ProcessorCount, GroupLayout.UsualLeastGroups);
         try

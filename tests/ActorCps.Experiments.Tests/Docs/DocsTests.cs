@@ -62,7 +62,7 @@ public sealed partial class DocsTests
             File.Exists(path) && File.ReadAllText(path) == expected, $"{path} is out of step. Run the tests with ACTORCPS_UPDATE_DOCS=1.");
     }
 
-    [GeneratedRegex(@"(?<head><!-- (?<file>tests/\S+) -->\n```\w+\n).*?```", RegexOptions.Singleline)]
+    [GeneratedRegex(@"(?<head><!-- (?<file>(?:tests|src)/\S+) -->\n```\w+\n).*?```", RegexOptions.Singleline)]
     private static partial Regex Example();
 
     [GeneratedRegex(@"\]\((?!https?:|#)([^)#]+)")]
