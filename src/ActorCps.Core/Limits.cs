@@ -4,6 +4,7 @@ namespace ActorCps;
 internal static class Limits
 {
     public const int Devices = 5_000_000;
+    public const int Cells = 5_000;
     public const int Rounds = 10_000_000;
     public const int BudgetBlocks = 1_000_000_000;
     public const int Features = 65_536;

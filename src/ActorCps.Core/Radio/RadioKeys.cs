@@ -32,5 +32,10 @@ public static class RadioKeys
         "radio.deadline_s", "The delay that a device's messages may add up to in a round, in seconds. Unset, it is the round's length.");
 
     internal static readonly Setting<string> PathLoss = Setting.Choice(
-        "radio.path_loss", "Path loss and shadowing of 3GPP TR 38.901: urban macro or urban micro.", "none", "uma", "umi");
+        "radio.path_loss",
+        "Path loss and shadowing of 3GPP TR 38.901, urban macro or urban micro; or Friis's loss alone.",
+        "none",
+        "uma",
+        "umi",
+        "free-space");
 }

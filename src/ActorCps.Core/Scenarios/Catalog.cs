@@ -15,7 +15,7 @@ public sealed class Catalog
 
     private readonly object[] parts;
 
-    /// <param name="builtIn">Applications, policies, channel models and kinds of fault.</param>
+    /// <param name="builtIn">Applications, policies, channel models, kinds of fault, and the reader of places.</param>
     internal Catalog(IEnumerable<object> builtIn)
         : this([.. builtIn], [], [])
     {
@@ -45,6 +45,9 @@ public sealed class Catalog
 
     /// <summary>The user's own parts, each with the words that name it in an error.</summary>
     internal IReadOnlyDictionary<object, string> UserCode { get; }
+
+    /// <summary>Reads a network's tables. Core does no parsing, so a catalog of Core's parts alone has none.</summary>
+    internal IPlaceReader? Places => parts.OfType<IPlaceReader>().FirstOrDefault();
 
     /// <summary>The policy of this name, to try in a test or to build on.</summary>
     /// <exception cref="InputException">There is none.</exception>
@@ -103,6 +106,7 @@ public sealed class Catalog
         Policy policy => ("policy", policy.Name),
         ChannelModel channel => ("channel", channel.Name),
         FaultKind fault => ("fault kind", fault.Name),
+        IPlaceReader => ("reader", "places"),
         _ => throw new ArgumentException("It is no application, policy, channel model or kind of fault.", nameof(part)),
     };
 

@@ -10,12 +10,18 @@ internal static class RadioSetup
         RadioKeys.Channel, LinkModels.Key, RadioKeys.ReportBits, RadioKeys.Deadline, .. PathLossKeys.All,
     ];
 
-    public static Radio Create(RunContext context, ChannelModel channel)
+    public static Radio Create(RunContext context, ChannelModel channel, Geography? geography = null)
+    {
+        var largeScale = geography is null ? SingleCell(context) : new StrongestCell(geography, context.Devices).Gain;
+        var fading = channel.Prepare(context);
+        var gain = largeScale is null ? fading : (device, round) => largeScale(device, round) * fading(device, round);
+        return new Radio(context, gain, LinkModels.Of(context)) { FleetGains = largeScale is null ? channel.PrepareFleet(context) : null };
+    }
+
+    private static ChannelGain? SingleCell(RunContext context)
     {
         var cell = UrbanCell.Of(context);
-        PathLossKeys.WarnOfIdle(context);
-        var fading = channel.Prepare(context);
-        var gain = cell is null ? fading : (device, round) => cell.Gain(device, round) * fading(device, round);
-        return new Radio(context, gain, LinkModels.Of(context)) { FleetGains = cell is null ? channel.PrepareFleet(context) : null };
+        PathLossKeys.WarnOfIdle(context, devicesMove: context.Get(PathLossKeys.Speed) > 0);
+        return cell is null ? null : cell.Gain;
     }
 }

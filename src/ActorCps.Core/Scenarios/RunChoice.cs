@@ -25,7 +25,8 @@ internal sealed class RunChoice
         ];
         Settings =
         [
-            .. GeneralKeys.All, .. RadioSetup.Keys, .. Channel.Settings.Except(Application.Settings), .. Application.Settings,
+            .. GeneralKeys.All, .. RadioSetup.Keys, .. GeographyKeys.All,
+            .. Channel.Settings.Except(Application.Settings), .. Application.Settings,
             .. keysOfNamed.Concat(KeysOfOtherPolicies.Select(entry => entry.Key)).Distinct(),
         ];
         CheckKeys(values, catalog);

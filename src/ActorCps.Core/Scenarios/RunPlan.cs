@@ -31,10 +31,14 @@ internal sealed class RunPlan
         var applicationLabel = Label(Application);
         var channelLabel = Label(choice.Channel);
         var policyLabel = Label(Policy);
+
+        // A table of positions sets the devices before the application looks, and the application's own data may set them again.
+        var geography = GeographySetup.Read(Context, catalog.Places);
         Workload = RunFailedException.BlameOnFailure(applicationLabel, () => PrepareApplication(applicationLabel));
+        Geography = geography?.PlaceDevices();
         HasOwnChannel = catalog.IsUserCode(choice.Channel);
         var channel = HasOwnChannel ? new TimedChannel(choice.Channel, channelLabel) : choice.Channel;
-        Radio = RunFailedException.BlameOnFailure(channelLabel, () => RadioSetup.Create(Context, channel));
+        Radio = RunFailedException.BlameOnFailure(channelLabel, () => RadioSetup.Create(Context, channel, Geography));
         Faults = new FaultPlan(new FaultTarget(Context, Workload, Radio.Gain));
         foreach (var fault in scenario.Faults)
         {
@@ -70,6 +74,9 @@ internal sealed class RunPlan
 
     public Workload Workload { get; }
 
+    /// <summary>Where the cells and the devices are; null without a network.</summary>
+    public Geography? Geography { get; }
+
     public Radio Radio { get; }
 
     public FaultPlan Faults { get; }
@@ -95,14 +102,16 @@ internal sealed class RunPlan
     /// <summary>Watches this process's share of the run. A plan that has been abandoned cannot be run again.</summary>
     public RunMonitor Monitor { get; } = new();
 
-    /// <summary>The scenario with every key at the value in force.</summary>
+    /// <summary>The scenario with every key at the value in force. Without a network, its defaults are left out.</summary>
     public Scenario Resolve()
     {
         static SettingValues Fill(SettingValues from, IEnumerable<Setting> keys) => keys.Aggregate(
             SettingValues.Empty, (values, key) => from.ValueOf(key) is { } value ? values.With(key.Key, value) : values);
 
+        bool Applies(Setting key) => Geography is not null || !GeographyKeys.IsOfNetwork(key) || Context.Values.IsSet(key);
+
         return new(
-            Fill(Context.Values, Settings),
+            Fill(Context.Values, Settings.Where(Applies)),
             [.. Scenario.Faults.Select(fault => new Fault(Fill(fault.Values, catalog.KindOf(fault).AllSettings)))]);
     }
 

@@ -105,6 +105,9 @@ public sealed class RunContext
         return Get(setting);
     }
 
+    /// <summary>As <see cref="Derive"/>, for a default that an application's preset overrules too.</summary>
+    internal T DeriveUnlessPreset<T>(Setting<T> setting, T value) => Values.IsSet(setting) ? Get(setting) : Derive(setting, value);
+
     // Each base station starts its policy anew, on a thread of its own, and the policy may say again what it said before.
     private static void AddOnce<T>(List<T> list, T item)
     {

@@ -27,7 +27,10 @@ internal static class TomlWriter
     {
         var preset = catalog.WithPreset(new Scenario(application.Name));
         Setting[] active = [GeneralKeys.Format, GeneralKeys.Application, GeneralKeys.Seed, GeneralKeys.Policies];
-        Setting[] keys = [.. GeneralKeys.All, .. application.Settings, .. RadioSetup.Keys, .. catalog.ChannelOf(preset).Settings];
+        Setting[] keys =
+        [
+            .. GeneralKeys.All, .. application.Settings, .. RadioSetup.Keys, .. catalog.ChannelOf(preset).Settings, .. GeographyKeys.All,
+        ];
         var body = Sections(keys, setting => setting.Key, setting =>
         {
             var value = preset.ValueOf(setting) is { } known ? ValueText.Format(known) : $"<{setting.Expects}>";

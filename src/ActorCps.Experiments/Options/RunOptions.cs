@@ -74,6 +74,7 @@ public sealed record RunOptions
         .. BuiltInPolicies.All,
         .. BuiltInChannels.All, new TraceChannel(),
         .. BuiltInFaults.All, new AvailabilityFault(),
+        new PlaceReader(),
     ]);
 
     /// <summary>The parts that count as ours, and so are not timed.</summary>

@@ -58,11 +58,12 @@ public sealed class PathLossTests
     }
 
     [Theory]
-    [InlineData(0, 1)]
-    [InlineData(5, 0.3679)]
-    public void Shadowing_decorrelates_with_travel(double speed, double expected)
+    [InlineData("uma", 0, 1)]
+    [InlineData("uma", 5, 0.3679)]
+    [InlineData("umi", 1.3, 0.3679)]
+    public void Shadowing_decorrelates_with_travel(string name, double speed, double expected)
     {
-        var shadow = Shadow(("radio.line_of_sight", "never"), ("radio.speed_mps", speed));
+        var shadow = Shadow(("radio.path_loss", name), ("radio.line_of_sight", "never"), ("radio.speed_mps", speed));
         Assert.Equal(expected,
             Correlation.Pearson(Radios.Fleet(device => shadow(device, 4)), Radios.Fleet(device => shadow(device, 14))), 0.03);
     }

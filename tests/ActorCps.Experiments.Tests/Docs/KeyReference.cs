@@ -10,6 +10,7 @@ internal static class KeyReference
         var text = new StringBuilder();
         Table(text, "## Every scenario", GeneralKeys.All, SettingValues.Empty);
         Table(text, "## Radio", RadioSetup.Keys, SettingValues.Empty);
+        Table(text, "## Network", GeographyKeys.All, SettingValues.Empty);
         text.Append("\n## Channels\n");
         foreach (var channel in catalog.Channels.Where(channel => channel.Settings.Count > 0))
         {
@@ -20,7 +21,7 @@ internal static class KeyReference
         foreach (var application in catalog.Applications)
         {
             var preset = SettingValues.Empty.Over(application.Preset);
-            var changed = GeneralKeys.All.Concat(RadioSetup.Keys)
+            var changed = GeneralKeys.All.Concat(RadioSetup.Keys).Concat(GeographyKeys.All)
                 .Where(preset.IsSet)
                 .Select(key => $"`{key.Key} = {ValueText.Format(preset.ValueOf(key)!)}`");
             Table(

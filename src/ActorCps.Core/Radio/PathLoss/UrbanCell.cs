@@ -7,11 +7,6 @@ namespace ActorCps;
 /// </summary>
 internal sealed class UrbanCell
 {
-    /// <summary>23 dBm, shared among the 15 RBs of a 3 MHz carrier.</summary>
-    private const double WattsPerBlock = 0.2 / 15;
-    private const double ThermalDbwPerHz = -174 - 30;
-    private const double NoiseFigureDb = 5;
-
     private readonly UrbanModel model;
     private readonly RandomSource places;
     private readonly RandomSource sight;
@@ -37,7 +32,7 @@ internal sealed class UrbanCell
                 + $"the least distance from the mast in {context.Get(RadioKeys.PathLoss)}.");
         }
 
-        forcedSight = context.Get(PathLossKeys.LineOfSight) switch { "always" => true, "never" => false, _ => null };
+        forcedSight = PathLossKeys.ForcedSight(context);
         metresPerRound = context.Get(PathLossKeys.Speed) * context.Get(RadioKeys.Interval);
         shadows = context.Get(PathLossKeys.Shadowing)
             ? new(context.Random.For("shadowing"), PortableMath.Exp(-metresPerRound / context.Get(PathLossKeys.ShadowingDistance)))
@@ -50,14 +45,14 @@ internal sealed class UrbanCell
     /// </summary>
     public static UrbanCell? Of(RunContext context)
     {
-        if (context.Get(RadioKeys.PathLoss) == "none")
+        if (UrbanModel.Of(context) is not { } model)
         {
             return null;
         }
 
-        context.Derive(RadioKeys.Power, WattsPerBlock);
-        context.Derive(RadioKeys.Noise, PortableMath.FromDecibels(ThermalDbwPerHz + NoiseFigureDb) * context.Get(RadioKeys.Bandwidth));
-        return new(context, context.Get(RadioKeys.PathLoss) == "uma" ? UrbanModel.Macro : UrbanModel.Micro);
+        LinkBudget.Derive(context);
+        context.DeriveUnlessPreset(PathLossKeys.ShadowingDistance, model.ShadowingDistanceM.Blocked);
+        return new(context, model);
     }
 
     /// <summary>The linear gain of path loss and shadowing.</summary>
