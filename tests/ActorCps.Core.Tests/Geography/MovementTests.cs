@@ -32,8 +32,8 @@ public sealed class MovementTests
     public void Devices_stay_spread_evenly_around_the_user_s_sites()
     {
         using var scratch = new Scratch();
-        var geography = Networks.Of(
-            ("network.sites_path", scratch.Write("s.csv", "x,y\n0,0\n400,0\n")), ("network.indoor_share", 0), ("radio.speed_mps", 20));
+        var path = scratch.Write("s.csv", "x,y\n0,0\n400,0\n");
+        var geography = Networks.Of(("network.sites_path", path), ("radio.path_loss", "free-space"), ("radio.speed_mps", 20));
 
         Fit.Follows(Radios.Fleet(device => geography.PositionOf(device, 123).XM), x => (x + 200) / 800);
         Fit.Follows(Radios.Fleet(device => geography.PositionOf(device, 123).YM), y => (y + 200) / 400);

@@ -108,7 +108,8 @@ internal sealed class GeographySetup
         var wrapping = layout.Grid is { Wraps: true } ? layout.Grid : null;
         if (own is null)
         {
-            return new StraightLines(context, (IArea?)layout.Grid ?? SitesArea(), buildings, starts: null);
+            var area = (IArea?)layout.Grid ?? SitesArea();
+            return new StraightLines(context, area, buildings, new EvenDrop(context, model, layout, area, buildings).PlaceOf);
         }
 
         if (own.Table.Times is { } times)
@@ -116,9 +117,13 @@ internal sealed class GeographySetup
             return new TracedPaths(context, times, own.Points, wrapping);
         }
 
-        return wrapping is null
-            ? new StraightLines(context, BoxArea.Around(layout.Sites.Concat(own.Points), layout.SpacingM / 2), buildings, own.Points)
-            : new StraightLines(context, wrapping, buildings, Array.ConvertAll(own.Points, wrapping.Wrap));
+        if (wrapping is not null)
+        {
+            return new StraightLines(context, wrapping, buildings, device => wrapping.Wrap(own.Points[device]));
+        }
+
+        var box = BoxArea.Around(layout.Sites.Concat(own.Points), layout.SpacingM / 2);
+        return new StraightLines(context, box, buildings, device => own.Points[device]);
     }
 
     private BoxArea SitesArea()

@@ -13,19 +13,16 @@ internal sealed class HexGrid : IArea
 
     private readonly int rings;
     private readonly double spacingM;
-    private readonly double nearestM;
 
     /// <summary>The shifts that tile the plane with copies of the grid; the first is none.</summary>
     private readonly Hexagon[] copies;
 
     /// <param name="sites">1, 7 or 19.</param>
     /// <param name="spacingM">The distance between neighbours.</param>
-    /// <param name="nearestM">No device is dropped nearer to a site than this.</param>
     /// <param name="wraps">Whether opposite edges are joined.</param>
-    public HexGrid(int sites, double spacingM, double nearestM, bool wraps)
+    public HexGrid(int sites, double spacingM, bool wraps)
     {
         this.spacingM = spacingM;
-        this.nearestM = nearestM;
         Wraps = wraps;
         rings = sites switch { 1 => 0, 7 => 1, _ => 2 };
         Hexagon[] sixth = [new(1, 0), new(2, 0), new(1, 1)];
@@ -48,15 +45,8 @@ internal sealed class HexGrid : IArea
     public MapPoint Drop(double rank, ref RandomStream stream)
     {
         var site = Sites[Math.Min((int)(rank * Sites.Length), Sites.Length - 1)];
-        while (true)
-        {
-            var third = stream.Next(3);
-            var offset = spacingM * ((stream.NextDouble() * Corners[third]) + (stream.NextDouble() * Corners[third + 1]));
-            if (offset.Dot(offset) >= nearestM * nearestM)
-            {
-                return site + offset;
-            }
-        }
+        var third = stream.Next(3);
+        return site + (spacingM * ((stream.NextDouble() * Corners[third]) + (stream.NextDouble() * Corners[third + 1])));
     }
 
     /// <summary>Without wraparound a device turns back along its own line: mirrors at so ragged an edge have no closed form.</summary>

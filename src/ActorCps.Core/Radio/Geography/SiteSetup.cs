@@ -27,14 +27,14 @@ internal static class SiteSetup
         }
 
         // Wraparound would bring a device that the user put far away back among the sites.
-        var open = new HexGrid(sites.Value, spacingM, model.NearestM, wraps: false);
+        var open = new HexGrid(sites.Value, spacingM, wraps: false);
         if (devices?.All(open.Holds) == false && !context.IsGiven(GeographyKeys.Wraparound))
         {
             context.Derive(GeographyKeys.Wraparound, false);
             context.DescribeInput("Some positions lie outside the grid, so it has no wraparound. network.wraparound = true folds them in.");
         }
 
-        var grid = new HexGrid(sites.Value, spacingM, model.NearestM, context.Get(GeographyKeys.Wraparound));
+        var grid = new HexGrid(sites.Value, spacingM, context.Get(GeographyKeys.Wraparound));
         context.WarnOfIdle(areIdle: true, "without network.sites_path", GeographyKeys.AzimuthFrom);
         var mastsM = Array.ConvertAll(grid.Sites, _ => model.MastM);
         return new(grid.Sites, mastsM, SiteLayout.Sectorise(grid.Sites, Sectors(context)), spacingM) { Grid = grid };

@@ -1,30 +1,22 @@
 namespace ActorCps;
 
-/// <summary>Devices start where a table says, or are dropped evenly. A share of those outdoors go straight on, each its own way.</summary>
+/// <summary>A share of the outdoor devices go straight on from where they start, each its own way. The others stand still.</summary>
 internal sealed class StraightLines : IMovement
 {
     private readonly IArea area;
     private readonly Buildings buildings;
-    private readonly MapPoint[]? starts;
-    private readonly RandomSource places;
+    private readonly Func<int, MapPoint> startOf;
     private readonly RandomSource courses;
-    private readonly int devices;
     private readonly double movingShare;
     private readonly double metresPerRound;
     private readonly int roundsPerUpdate;
 
-    /// <summary>Shifts all ranks alike, so that no site is favoured where the devices do not divide evenly.</summary>
-    private readonly double rankOffset;
-
-    public StraightLines(RunContext context, IArea area, Buildings buildings, MapPoint[]? starts)
+    public StraightLines(RunContext context, IArea area, Buildings buildings, Func<int, MapPoint> startOf)
     {
         this.area = area;
         this.buildings = buildings;
-        this.starts = starts;
-        places = context.Random.For("position");
+        this.startOf = startOf;
         courses = context.Random.For("course");
-        rankOffset = context.Random.For("first site").At(0, 0).NextDouble();
-        devices = context.Devices;
         metresPerRound = context.Get(PathLossKeys.Speed) * context.Get(RadioKeys.Interval);
         movingShare = metresPerRound > 0 ? context.Get(GeographyKeys.MovingShare) : 0;
         roundsPerUpdate = (int)Math.Clamp(Math.Round(context.Get(GeographyKeys.Update) / metresPerRound), 1, Limits.Rounds);
@@ -38,8 +30,7 @@ internal sealed class StraightLines : IMovement
 
     public (MapPoint Position, double TravelledM) At(int device, int round)
     {
-        var stream = places.At(device, 0);
-        var start = starts?[device] ?? area.Drop((device + rankOffset) / devices, ref stream);
+        var start = startOf(device);
         if (round == 1 || !Moves(device))
         {
             return (start, 0);
