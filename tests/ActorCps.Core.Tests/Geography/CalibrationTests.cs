@@ -13,19 +13,27 @@ public sealed class CalibrationTests(ITestOutputHelper output)
     [DataTheory(Figures)]
     [InlineData("UMa")]
     [InlineData("UMi")]
-    public void Coupling_gain_and_SIR_agree_with_3GPP_at_every_percentile(string scenario)
+    public void Coupling_gain_and_SIR_agree_with_3GPP_at_every_percentile(string scenario) => Check(scenario, seeds: 5);
+
+    [LongTheory(Figures)]
+    [InlineData("UMa")]
+    [InlineData("UMi")]
+    public void They_agree_on_200_seeds(string scenario) => Check(scenario, seeds: 200);
+
+    private void Check(string scenario, int seeds)
     {
-        var gaps = Enumerable.Range(1, 5).SelectMany(seed => Gaps(scenario, seed)).ToArray();
+        var gaps = Enumerable.Range(1, seeds).SelectMany(seed => Gaps(scenario, seed)).ToArray();
         foreach (var at in gaps.GroupBy(gap => gap.Percentile))
         {
-            output.WriteLine($"{scenario} {at.Key}%: gain {at.Min(gap => gap.GainDb):F2} to {at.Max(gap => gap.GainDb):F2} dB, "
-                + $"SIR {at.Min(gap => gap.SirDb):F2} to {at.Max(gap => gap.SirDb):F2} dB");
+            output.WriteLine($"{scenario} {at.Key}%: gain {Show(at.Select(gap => gap.GainDb))}, SIR {Show(at.Select(gap => gap.SirDb))}");
         }
 
-        Assert.Equal(5 * 7, gaps.Length);
+        Assert.Equal(seeds * 7, gaps.Length);
         Assert.All(gaps, gap => Assert.InRange(gap.GainDb, -1.5, 1.5));
         Assert.All(gaps, gap => Assert.InRange(gap.SirDb, -0.5, 0.5));
     }
+
+    private static string Show(IEnumerable<double> gaps) => $"{gaps.Average():F2} dB, at most {gaps.Max(Math.Abs):F2}";
 
     private static List<(int Percentile, double GainDb, double SirDb)> Gaps(string scenario, int seed)
     {
