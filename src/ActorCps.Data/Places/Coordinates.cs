@@ -49,9 +49,12 @@ internal sealed class Coordinates
         : new(sheet.Required(row, east, -FarthestM, FarthestM), sheet.Required(row, north, -FarthestM, FarthestM));
 
     /// <summary>A warning if the metres look like degrees, as the x and y of a GIS export often are.</summary>
-    public string? Doubt(MapPoint[] points) =>
-        !IsInDegrees && points.All(CouldBeDegrees) && BoxArea.Around(points).Size.Length is > 0 and < 1
-            ? $"{sheet.Path}: {east.Name} and {north.Name} were read as metres, which puts all places within a metre. If they are "
-                + "degrees, name them longitude and latitude."
-            : null;
+    public IEnumerable<string> Doubts(MapPoint[] points)
+    {
+        if (!IsInDegrees && points.All(CouldBeDegrees) && BoxArea.Around(points).Size.Length is > 0 and < 1)
+        {
+            yield return $"{sheet.Path}: {east.Name} and {north.Name} were read as metres, which puts all places within a metre. "
+                + "If they are degrees, name them longitude and latitude.";
+        }
+    }
 }

@@ -3,6 +3,9 @@ namespace ActorCps.Data;
 /// <summary>A table with a row for each device, or with a column of times a row for each sample of a device's trace.</summary>
 internal sealed class DeviceRows
 {
+    private const double FastestMps = 1000;
+    private const double MetresPerDegree = 111_000;
+
     private static readonly string[] DeviceNames =
         ["device", "device_id", "ue", "ue_id", "node", "node_id", "vehicle", "vehicle_id", "meter", "meter_id", "id", "name"];
 
@@ -37,7 +40,7 @@ internal sealed class DeviceRows
         var samples = new Samples(sheet.Path, areTimed: time is not null);
         for (var row = 0; row < sheet.Rows; row++)
         {
-            var name = names is null ? null : names[row] ?? throw sheet.Sheet.Error(row, device!, "names no device. Fill it in.");
+            var name = names is null ? null : CheckName(names[row], row);
             samples.Add(name, times.Seconds?[row] ?? 0, coordinates.At(row), sheet.Sheet.Lines[row]);
         }
 
@@ -56,8 +59,29 @@ internal sealed class DeviceRows
             HeightsM = heightsM,
             Indoors = indoors,
             Description = $"{sheet.Path}: {sorted.Description}, with {parts}. {sorted.Numbering}{sheet.PassedOver}",
-            Warning = coordinates.Doubt(sorted.Points),
+            Warnings = [.. coordinates.Doubts(sorted.Points), .. samples.NameDoubts(), .. SpeedDoubts(sorted)],
         };
+    }
+
+    private string CheckName(string? name, int row)
+    {
+        if (name is null || TableRow.IsTotal(name))
+        {
+            throw sheet.Sheet.Error(row, device!, "names no device. Give it a name, or remove the row.");
+        }
+
+        return name;
+    }
+
+    /// <summary>A spreadsheet writes dates as days, which pass for seconds but for the speeds that follow.</summary>
+    private IEnumerable<string> SpeedDoubts(SortedSamples sorted)
+    {
+        var topMps = sorted.TopSpeed() * (coordinates.IsInDegrees ? MetresPerDegree : 1);
+        if (topMps > FastestMps)
+        {
+            yield return $"{sheet.Path}: a device moves at about {Wording.Number(Math.Round(topMps))} m/s between two samples. Check "
+                + "that the times are seconds or dates, not a spreadsheet's days, and that each name is one device.";
+        }
     }
 
     /// <summary>What each device's first row says.</summary>

@@ -52,6 +52,19 @@ internal sealed class Samples(string path, bool areTimed)
         return new(Array.ConvertAll(kept, sample => sample.Point), times, Array.ConvertAll(kept, sample => sample.Row), numbering);
     }
 
+    /// <summary>A warning if a slip in a name may have cut one trace in two.</summary>
+    public IEnumerable<string> NameDoubts()
+    {
+        static string Plain(string name) => name.ToLowerInvariant().TrimEnd('.');
+
+        var alike = areTimed ? names.OfType<string>().GroupBy(Plain).FirstOrDefault(group => group.Count() > 1) : null;
+        if (alike?.ToArray() is [var first, var second, ..])
+        {
+            yield return $"{path}: '{TableRow.Excerpt(first)}' and '{TableRow.Excerpt(second)}' were read as two devices. "
+                + "If they are one, spell them alike.";
+        }
+    }
+
     private static decimal? NumberOf(string? name) =>
         decimal.TryParse(name, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && decimal.IsInteger(value) ? value : null;
 

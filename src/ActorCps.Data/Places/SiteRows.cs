@@ -29,7 +29,7 @@ internal static class SiteRows
             AzimuthsDeg = azimuth is null ? null : Array.ConvertAll(rows, row => row.AzimuthDeg),
             SuggestsCompass = coordinates.AreGeographic || azimuth?.Heading.Has("bearing") == true,
             Description = $"{sheet.Path}: {Wording.Count(rows.Length, azimuth is null ? "site" : "cell")}, with {parts}.{sheet.PassedOver}",
-            Warning = coordinates.Doubt(points),
+            Warnings = [.. coordinates.Doubts(points)],
         };
     }
 

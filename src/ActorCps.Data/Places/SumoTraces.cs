@@ -37,6 +37,7 @@ internal sealed class SumoTraces(string path)
             IsInDegrees = isInDegrees,
             Description = $"{path}: SUMO's vehicles and persons, {sorted.Description}, with x and y "
                 + $"{(isInDegrees ? "as longitude and latitude" : "in metres")}. {sorted.Numbering}",
+            Warnings = [.. samples.NameDoubts()],
         };
     }
 }

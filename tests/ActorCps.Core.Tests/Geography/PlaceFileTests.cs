@@ -5,7 +5,7 @@ namespace ActorCps.Core.Tests;
 
 public sealed class PlaceFileTests : IDisposable
 {
-    /// <summary>Written by SUMO 1.15 on a grid from netgenerate: two cars and a walker, every 4 s.</summary>
+    /// <summary>Written by SUMO 1.15 on a grid from netgenerate: two cars and a walker, every 4 s. Its xml2csv.py wrote the CSV.</summary>
     private static readonly string SumoFile = Repository.PathOf("tests/ActorCps.Core.Tests/Fixtures/sumo-grid.fcd.xml");
 
     private readonly Scratch scratch = new();
@@ -103,6 +103,16 @@ public sealed class PlaceFileTests : IDisposable
         Assert.Equal([0, 1, 0], table.Times!.Seconds);
     }
 
+    [Fact]
+    public void SUMO_s_two_forms_give_the_same_traces()
+    {
+        var xml = Parse(File.ReadAllText(SumoFile));
+        var csv = Parse(File.ReadAllText(Path.ChangeExtension(SumoFile, "csv")));
+
+        Assert.Equal(xml.Points, csv.Points);
+        Assert.Equal(xml.Times!.Seconds, csv.Times!.Seconds);
+    }
+
     [Theory]
     [InlineData(13.4001, true)]
     [InlineData(15.4, false)]
@@ -137,6 +147,7 @@ public sealed class PlaceFileTests : IDisposable
     [InlineData("x,y,height\n1,2,-3\n", ":2: height '-3' must be from 0")]
     [InlineData("x,y,indoor\n1,2,maybe\n", ":2: indoor 'maybe' does not say")]
     [InlineData("device,x,y\na,1,2\na,3,4\n", ":3: line 2 puts 'a' elsewhere")]
+    [InlineData("device,x,y\na,1,2\nTotal,1,2\n", ":3: device 'Total' names no device")]
     [InlineData("time,x,y\n0,1,2\n", "no column says whose")]
     [InlineData("device,time,x,y\na,0,1,2\na,0,3,4\n", ":3: line 2 puts 'a' elsewhere at the same time")]
     [InlineData("device,time,x,y\na,0,1,2\na,,3,4\na,2,3,4\n", ":3: time is empty")]
@@ -159,6 +170,8 @@ public sealed class PlaceFileTests : IDisposable
     [Theory]
     [InlineData("x,y\n100,0\n5000,0\n", "1 of 2 positions lie more than 750 m from every site")]
     [InlineData("x,y\n13.40,52.50\n13.41,52.52\n", "name them longitude and latitude")]
+    [InlineData("device,time,x,y\na,45366.3333,0,0\na,45366.3335,90,0\na,45466,9,0\n", "not a spreadsheet's days")]
+    [InlineData("device,time,x,y\nbus,0,0,0\nBus,1,9,0\nbus,100,90,0\n", "'bus' and 'Bus' were read as two devices")]
     public void Positions_that_look_wrong_get_a_warning(string devices, string warning)
     {
         var context = Radios.Context(("network.sites", 7), Devices(devices));

@@ -95,7 +95,7 @@ internal sealed class GeographySetup
 
         var table = context.Files.Read(path, bytes => parse(bytes, path));
         context.DescribeInput(table.Description);
-        if (table.Warning is { } warning)
+        foreach (var warning in table.Warnings)
         {
             context.Warn(warning);
         }

@@ -13,8 +13,8 @@ internal abstract class PlaceTable
     /// <summary>How the file was read, in whole sentences.</summary>
     public required string Description { get; init; }
 
-    /// <summary>Why it may have been misread; null if nothing suggests that.</summary>
-    public string? Warning { get; init; }
+    /// <summary>Any signs that it was misread.</summary>
+    public required string[] Warnings { get; init; }
 
     /// <summary>Above the ground, for each row of sites or each device; null where the file does not say.</summary>
     public double?[]? HeightsM { get; init; }
