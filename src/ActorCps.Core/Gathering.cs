@@ -23,4 +23,18 @@ internal sealed class Gathering<T>(int senders)
         Answers[sender] = answer;
         return --missing == 0;
     }
+
+    /// <summary>One part of each answer, one after another.</summary>
+    public TPart[] Join<TPart>(Func<T, TPart[]> partOf)
+    {
+        var joined = new TPart[Answers.Sum(answer => partOf(answer).Length)];
+        var filled = 0;
+        foreach (var part in Answers.Select(partOf))
+        {
+            part.CopyTo(joined, filled);
+            filled += part.Length;
+        }
+
+        return joined;
+    }
 }

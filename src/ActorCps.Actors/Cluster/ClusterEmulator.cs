@@ -78,7 +78,8 @@ internal sealed class ClusterEmulator(ClusterNode node, int workersAtStart, Acti
     {
         var enlist = new Enlist(run, OrderFor(plan, control));
         var needed = Interlocked.Exchange(ref workersNeeded, 1);
-        return AkkaSettings.PropsOf(() => new ClusterPlacement(node, plan.Groups.Layout.Count, enlist, needed, PatienceOf(plan), control));
+        var shape = RunShape.Of(plan);
+        return AkkaSettings.PropsOf(() => new ClusterPlacement(node, shape, enlist, needed, PatienceOf(plan), control));
     }
 
     private static TimeSpan PatienceOf(RunPlan plan) => TimeSpan.FromSeconds(plan.Context.Get(GeneralKeys.Patience));

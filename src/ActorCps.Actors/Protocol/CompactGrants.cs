@@ -2,46 +2,55 @@ using MemoryPack;
 
 namespace ActorCps.Actors;
 
-/// <summary>
-/// Packs a group's grants into about 9 bytes each, from 56. Devices and block ranges ascend, so they travel as differences.
-/// A grant's position and utility are the base station's business, and do not travel.
-/// </summary>
+/// <summary>Packs a group's grants into about 9 bytes each, from 56. Devices and block ranges ascend, so they travel as differences.</summary>
+/// <param name="isForOperator">Whether each grant's position and utility travel too, in 10 bytes more. A group needs neither.</param>
 [AttributeUsage(AttributeTargets.Property)]
-internal sealed class CompactGrantsAttribute : MemoryPackCustomFormatterAttribute<GrantedOffer[]>
+internal sealed class CompactGrantsAttribute(bool isForOperator = false) : MemoryPackCustomFormatterAttribute<GrantedOffer[]>
 {
-    public override IMemoryPackFormatter<GrantedOffer[]> GetFormatter() => new Formatter();
+    public bool IsForOperator => isForOperator;
 
-    private sealed class Formatter : MemoryPackFormatter<GrantedOffer[]>
+    public override IMemoryPackFormatter<GrantedOffer[]> GetFormatter() => new Formatter(isForOperator);
+
+    private sealed class Formatter(bool isForOperator) : MemoryPackFormatter<GrantedOffer[]>
     {
         public override void Serialize<TBufferWriter>(ref MemoryPackWriter<TBufferWriter> writer, scoped ref GrantedOffer[]? value)
         {
             writer.WriteCollectionHeader(value!.Length);
-            var device = 0;
-            var nextBlock = 0L;
+            GrantedOffer last = default;
             foreach (ref readonly var grant in value.AsSpan())
             {
-                writer.WriteVarInt(grant.Offer.Device - device);
+                writer.WriteVarInt(grant.Offer.Device - last.Offer.Device);
                 writer.WriteVarInt(grant.Offer.Item);
                 writer.WriteVarInt(grant.Offer.Bits);
                 writer.WriteVarInt(grant.Offer.Encoding);
-                writer.WriteVarInt(grant.FirstBlock - nextBlock);
+                writer.WriteVarInt(grant.FirstBlock - last.FirstBlock - last.Blocks);
                 writer.WriteVarInt(grant.Blocks);
-                device = grant.Offer.Device;
-                nextBlock = grant.FirstBlock + grant.Blocks;
+                if (isForOperator)
+                {
+                    writer.WriteVarInt(grant.Position - last.Position);
+                    writer.WriteUnmanaged(grant.Offer.Utility);
+                }
+
+                last = grant;
             }
         }
 
         public override void Deserialize(ref MemoryPackReader reader, scoped ref GrantedOffer[]? value)
         {
             value = new GrantedOffer[reader.TryReadCollectionHeader(out var length) ? length : 0];
-            var device = 0;
-            var nextBlock = 0L;
+            GrantedOffer last = default;
             foreach (ref var grant in value.AsSpan())
             {
-                device += reader.ReadVarIntInt32();
-                var offer = new Offer(device, reader.ReadVarIntInt32(), reader.ReadVarIntInt64(), Utility: 0, reader.ReadVarIntInt32());
-                grant = new(Position: 0, offer, nextBlock + reader.ReadVarIntInt64(), reader.ReadVarIntInt64());
-                nextBlock = grant.FirstBlock + grant.Blocks;
+                var device = last.Offer.Device + reader.ReadVarIntInt32();
+                var item = reader.ReadVarIntInt32();
+                var bits = reader.ReadVarIntInt64();
+                var encoding = reader.ReadVarIntInt32();
+                var firstBlock = last.FirstBlock + last.Blocks + reader.ReadVarIntInt64();
+                var blocks = reader.ReadVarIntInt64();
+                var position = isForOperator ? last.Position + reader.ReadVarIntInt32() : 0;
+                var utility = isForOperator ? reader.ReadUnmanaged<double>() : 0;
+                grant = new(position, new Offer(device, item, bits, utility, encoding), firstBlock, blocks);
+                last = grant;
             }
         }
     }

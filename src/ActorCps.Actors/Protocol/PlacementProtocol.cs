@@ -2,10 +2,10 @@ using Akka.Actor;
 
 namespace ActorCps.Actors;
 
-// What an operator hears from its placement: the child that finds it a base station and groups, here or in a cluster.
+// What an operator hears from its placement: the child that finds it base stations and groups, here or in a cluster.
 
-/// <summary>The base station and every group are there. It comes again after each <see cref="PlacementBroken"/>.</summary>
-internal sealed record Placed(IActorRef Station, IActorRef[] Groups);
+/// <summary>Every base station and group is there. It comes again after each <see cref="PlacementBroken"/>.</summary>
+internal sealed record Placed(IActorRef[] Stations, IActorRef[] Groups);
 
 /// <summary>One of them has gone or moved, and its state with it.</summary>
 internal sealed record PlacementBroken;

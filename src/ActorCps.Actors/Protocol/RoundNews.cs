@@ -20,6 +20,8 @@ internal sealed partial record RoundNews(
     Effect[] Effects,
     LoopRecord[] Loops,
     AgeCost[] CostByAge,
+    CellReport[] Cells,
+    int[] SinrCounts,
     [property: CompactGrants] GrantedOffer[] Grants)
 {
     public static RoundNews Of(RoundReport report, RoundDetail detail) => new(
@@ -38,6 +40,8 @@ internal sealed partial record RoundNews(
         [.. report.Effects],
         report.Loops,
         report.CostByAge,
+        [.. report.Cells],
+        report.SinrCounts,
         detail.WantsGrants(report.Round) ? [.. report.Grants.SelectMany(group => group)] : []);
 
     public RoundReport ToReport(IReadOnlyList<string> measureNames) => new()
@@ -55,6 +59,8 @@ internal sealed partial record RoundNews(
         Effects = Effects,
         Loops = Loops,
         CostByAge = CostByAge,
+        Cells = Cells,
+        SinrCounts = SinrCounts,
         Grants = [Grants],
     };
 }

@@ -9,16 +9,19 @@ namespace ActorCps.Actors;
 [MemoryPackable]
 internal sealed partial record Enlist(int Run, RunOrder Order) : IWireMessage;
 
-/// <summary>A node is ready, with a base station if that is its role; or it is not, and says why.</summary>
+/// <summary>A node is ready; or it is not, and says why.</summary>
 [MemoryPackable]
-internal sealed partial record Enlisted(string? Refusal, [property: MemoryPackAllowSerialize] IActorRef? Station) : IWireMessage;
+internal sealed partial record Enlisted(string? Refusal) : IWireMessage;
 
-/// <summary>These groups, and no others, are the node's from now on. The turn goes up each time that the groups are dealt out.</summary>
+/// <summary>These groups and cells, and no others, are the node's from now on. The turn goes up each time that they are dealt.</summary>
 [MemoryPackable]
-internal sealed partial record HostGroups(int Turn, int[] Groups) : IWireMessage;
+internal sealed partial record HostParts(int Turn, int[] Groups, int[] Cells) : IWireMessage;
 
+/// <summary>The actors of those, in the same order.</summary>
 [MemoryPackable]
-internal sealed partial record GroupsHosted(int Turn, int[] Groups, [property: MemoryPackAllowSerialize] IActorRef[] Actors) : IWireMessage;
+internal sealed partial record PartsHosted(
+    HostParts Dealt, [property: MemoryPackAllowSerialize] IActorRef[] Groups, [property: MemoryPackAllowSerialize] IActorRef[] Stations)
+    : IWireMessage;
 
 /// <summary>The user's code hangs on a node.</summary>
 [MemoryPackable]

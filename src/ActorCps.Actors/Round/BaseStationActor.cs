@@ -3,38 +3,30 @@ using Akka.Actor;
 namespace ActorCps.Actors;
 
 /// <summary>
-/// The base station. It relays the broadcast, gathers reports, grants resource blocks by the policy, and hands the
-/// operator what arrived. Every message between the operator and the devices passes here, which keeps them in order.
+/// The base station of one cell. It gathers reports from the groups that hold its devices, grants its resource blocks by the policy,
+/// and hands the operator what it has made out.
 /// </summary>
-internal sealed class BaseStationActor(StationPlan plan, RunMonitor monitor, int run, Transport transport) : RunActor(monitor)
+internal sealed class BaseStationActor(StationPlan plan, RunMonitor monitor, int run, int cell, Transport transport) : RunActor(monitor)
 {
-    private readonly GroupLayout layout = plan.Layout;
     private readonly List<FaultEvent> faults = [];
+
+    /// <summary>A group on another node may hear of a round, and answer, before this actor does.</summary>
+    private readonly List<Reports> early = [];
+
     private Scheduler scheduler = null!;
     private IActorRef operatorRef = ActorRefs.Nobody;
     private IActorRef[] groups = [];
     private Stamp stamp = new(run, 0, 0);
     private Offer[] expected = [];
 
+    private int[] OwnGroups => scheduler.Devices.Groups;
+
     protected override bool Receive(object message) => InAnyPhase(message);
 
     protected override void Fail(Exception error)
     {
-        var failure = RunFailedException.Blame("base station", stamp.Round, error);
+        var failure = RunFailedException.Blame(plan.Receiver.Cells > 1 ? $"base station of cell {cell}" : "base station", stamp.Round, error);
         transport.Send(operatorRef, new Failed(failure.Message) { Cause = failure.InnerException }, Self);
-    }
-
-    private static T[] Join<TAnswer, T>(TAnswer[] answers, Func<TAnswer, T[]> part)
-    {
-        var joined = new T[answers.Sum(answer => part(answer).Length)];
-        var filled = 0;
-        foreach (var answer in answers)
-        {
-            part(answer).CopyTo(joined, filled);
-            filled += part(answer).Length;
-        }
-
-        return joined;
     }
 
     /// <summary>A new attempt or round ends whatever is under way. What else no phase has taken is stale, or a repeat.</summary>
@@ -45,15 +37,14 @@ internal sealed class BaseStationActor(StationPlan plan, RunMonitor monitor, int
             case Configure configure when configure.Stamp.IsLaterAttempt(stamp):
                 Restore(configure);
                 return true;
-            case OpenRound open when open.ForGroups.Stamp.IsLaterRound(stamp):
+            case OpenRound open when open.Stamp.IsLaterRound(stamp):
                 Open(open);
                 return true;
-            case Failed failed:
-                transport.Send(operatorRef, failed, Self);
+            case Reports reports when reports.Stamp.IsAfter(stamp):
+                early.Add(reports);
                 return true;
             default:
-                return message is Uploads or Reports or OpenRound or Valuation or Configure or TakeSnapshot or GroupSnapshot
-                    or Commands or GroupEffects;
+                return message is Uploads or Reports or OpenRound or Valuation or Interfered or Configure or TakeSnapshot;
         }
     }
 
@@ -64,10 +55,10 @@ internal sealed class BaseStationActor(StationPlan plan, RunMonitor monitor, int
             return InAnyPhase(message);
         }
 
-        if (reports.Add(batch.Group, batch))
+        if (reports.Add(PlaceOf(batch.Group), batch))
         {
             faults.AddRange(reports.Answers.SelectMany(answer => answer.Faults));
-            Price(open, Join(reports.Answers, answer => answer.Offers), Join(reports.Answers, answer => answer.Fates));
+            Price(open, reports.Join(answer => answer.Offers), reports.Join(answer => answer.Fates));
         }
 
         return true;
@@ -87,97 +78,58 @@ internal sealed class BaseStationActor(StationPlan plan, RunMonitor monitor, int
 
     private Receive GatheringUploads(OpenRound open, GrantedOffer[][] grants, Gathering<GroupAccount> accounts) => message =>
     {
-        if (message is not Uploads batch || batch.Stamp != stamp || !accounts.Awaits(batch.Group))
+        if (message is not Uploads batch || batch.Stamp != stamp || !accounts.Awaits(PlaceOf(batch.Group)))
         {
             return InAnyPhase(message);
         }
 
         faults.AddRange(batch.Faults);
-        if (accounts.Add(batch.Group, scheduler.Receive(grants[batch.Group], batch.Outcomes, batch.Payloads)))
+        var place = PlaceOf(batch.Group);
+        if (accounts.Add(place, new(grants[place], [.. batch.Outcomes], batch.Payloads)))
         {
-            Close(open, accounts.Answers);
+            Listen(open, accounts.Answers);
         }
 
         return true;
     };
 
-    private Receive GatheringEffects(Gathering<GroupEffects> effects) => message =>
+    private Receive AwaitingInterference(OpenRound open, GroupAccount[] accounts) => message =>
     {
-        if (message is not GroupEffects batch || batch.Stamp != stamp)
+        if (message is not Interfered interfered || interfered.Stamp != stamp)
         {
             return InAnyPhase(message);
         }
 
-        if (effects.Add(batch.Group, batch))
-        {
-            var byGroup = Array.ConvertAll(effects.Answers, answer => answer.Effects);
-            transport.Send(operatorRef, new Effects(stamp, byGroup, Join(effects.Answers, answer => answer.Faults)), Self);
-            Become(BetweenRounds);
-        }
-
+        Close(open, accounts, interfered.HeardW[cell]);
         return true;
     };
 
     private bool BetweenRounds(object message)
     {
-        if (message is Commands commands && commands.Stamp == stamp)
-        {
-            transport.SendEach(groups, group => new GroupCommands(stamp, commands.ByGroup[group]), Self);
-            Become(GatheringEffects(new(groups.Length)));
-            return true;
-        }
-
         if (message is not TakeSnapshot take || take.Stamp != stamp)
         {
             return InAnyPhase(message);
         }
 
-        if (plan.DevicesKeepState)
-        {
-            transport.Send(groups, take, Self);
-            Become(GatheringSnapshots(new(groups.Length)));
-        }
-        else
-        {
-            SendSnapshot([]);
-        }
-
+        var (policy, radio) = scheduler.Save(stamp.Round);
+        transport.Send(operatorRef, new StationSnapshot(stamp, cell, policy, radio), Self);
+        Become(InAnyPhase);
         return true;
     }
 
-    private Receive GatheringSnapshots(Gathering<GroupSnapshot> snapshots) => message =>
-    {
-        if (message is not GroupSnapshot snapshot || snapshot.Stamp != stamp)
-        {
-            return InAnyPhase(message);
-        }
-
-        if (snapshots.Add(snapshot.Group, snapshot))
-        {
-            SendSnapshot(snapshots.Answers);
-        }
-
-        return true;
-    };
+    private int PlaceOf(int group) => Array.BinarySearch(OwnGroups, group) is >= 0 and var place
+        ? place
+        : throw new InvalidOperationException($"group {group} answered, and holds none of its devices.");
 
     private void Restore(Configure configure)
     {
         operatorRef = Sender;
         groups = configure.Groups;
         stamp = configure.Stamp;
-        byte[][] StatesOf(int group) =>
-            configure.Devices.Length > 0 ? configure.Devices[layout.FirstOf(group)..layout.FirstOf(group + 1)] : [];
-
-        transport.SendEach(groups, group => new RestoreGroup(stamp, StatesOf(group)), Self);
-        scheduler = new Scheduler(plan);
-        if (configure.Station is not null)
+        scheduler = new Scheduler(plan, cell, configure.CellOf);
+        if (configure.States.ElementAtOrDefault(cell) is { } saved)
         {
-            BinaryState.Restore(configure.Station, scheduler.History.Load);
-        }
-
-        if (configure.Policy.Length > 0)
-        {
-            scheduler.Policy.Load(configure.Policy, stamp.Round);
+            scheduler.Load(new(saved.Policy, saved.Radio), stamp.Round);
         }
 
         Become(BetweenRounds);
@@ -185,33 +137,29 @@ internal sealed class BaseStationActor(StationPlan plan, RunMonitor monitor, int
 
     private void Open(OpenRound open)
     {
-        var opened = open.ForGroups;
-        var isReported = plan.Flow == UtilityFlow.Reported;
-        stamp = opened.Stamp;
+        stamp = open.Stamp;
         expected = open.Expected ?? expected;
         faults.Clear();
-        if (isReported || opened.Broadcast.Length + opened.Receipts.Length + opened.Absences.Length > 0)
+        scheduler.Open(new(stamp.Round, open.History?.ToHistory() ?? ServiceHistory.None, open.Trust, open.Prices), open.Handovers);
+        if (plan.Flow == UtilityFlow.Expected || OwnGroups.Length == 0)
         {
-            transport.Send(groups, opened, Self);
-        }
-
-        scheduler.Settle(open.Rejected);
-        if (isReported)
-        {
-            Become(GatheringReports(open, new(groups.Length)));
+            Price(open, scheduler.Devices.OffersAmong(expected, stamp.Round), fates: []);
         }
         else
         {
-            Price(open, expected, fates: []);
+            Become(GatheringReports(open, new(OwnGroups.Length)));
         }
+
+        early.ForEach(reports => Self.Tell(reports, Self));
+        early.Clear();
     }
 
     private void Price(OpenRound open, Offer[] offers, Outcome[] fates)
     {
-        scheduler.Price(stamp.Round, offers, fates, open.Trust, faults);
+        scheduler.Price(offers, fates, faults);
         if (plan.AsksForValuation)
         {
-            transport.Send(operatorRef, new Quote(stamp, scheduler.Book.Eligible.ToArray(), scheduler.Budget), Self);
+            transport.Send(operatorRef, new Quote(stamp, cell, scheduler.Book.Eligible.ToArray(), scheduler.Budget), Self);
             Become(AwaitingValuation(open));
         }
         else
@@ -223,34 +171,40 @@ internal sealed class BaseStationActor(StationPlan plan, RunMonitor monitor, int
     private void Grant(OpenRound open)
     {
         var grants = scheduler.Grant();
-        transport.SendEach(groups, group => new Grants(stamp, grants[group]), Self);
-        scheduler.FindBound();
-        Become(GatheringUploads(open, grants, new(groups.Length)));
+        transport.SendEach(Array.ConvertAll(OwnGroups, group => groups[group]), place => new Grants(stamp, cell, grants[place]), Self);
+        scheduler.Reflect(grants);
+        if (grants.Length == 0)
+        {
+            Listen(open, accounts: []);
+        }
+        else
+        {
+            Become(GatheringUploads(open, grants, new(grants.Length)));
+        }
     }
 
-    private void Close(OpenRound open, GroupAccount[] accounts)
+    /// <summary>What an upload comes to depends on who else has sent.</summary>
+    private void Listen(OpenRound open, GroupAccount[] accounts)
     {
-        var closed = new RoundClosed(
-            stamp,
-            scheduler.Close(accounts),
-            Array.ConvertAll(accounts, account => account.Grants),
-            Array.ConvertAll(accounts, account => account.Outcomes),
-            Array.ConvertAll(accounts, account => account.Payloads),
-            open.Trace ? scheduler.Book.Records() : null,
-            FaultOrder.Sort(faults));
-        transport.Send(operatorRef, closed, Self);
+        if (plan.Receiver.Cells == 1)
+        {
+            Close(open, accounts, interferenceW: 0);
+            return;
+        }
+
+        transport.Send(operatorRef, new Emitted(stamp, cell, scheduler.Emit(accounts)), Self);
+        Become(AwaitingInterference(open, accounts));
+    }
+
+    private void Close(OpenRound open, GroupAccount[] accounts, double interferenceW)
+    {
+        var account = scheduler.Close(accounts, interferenceW, open.Trace, [.. faults]);
+        transport.Send(operatorRef, CellClosed.Of(stamp, cell, account), Self);
         if (stamp.Round < plan.Rounds)
         {
             scheduler.MeasureAhead(stamp.Round + 1);
         }
 
         Become(BetweenRounds);
-    }
-
-    private void SendSnapshot(GroupSnapshot[] parts)
-    {
-        var snapshot = new Snapshot(stamp, Join(parts, part => part.Devices), Join(parts, part => part.Unheard));
-        transport.Send(operatorRef, snapshot with { Policy = scheduler.Policy.Save(stamp.Round) }, Self);
-        Become(InAnyPhase);
     }
 }

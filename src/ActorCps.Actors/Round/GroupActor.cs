@@ -5,7 +5,7 @@ namespace ActorCps.Actors;
 
 /// <summary>
 /// The parent of a range of devices. It steps the phases of their link, carries the messages that those let through, and sends
-/// the base station one batch when every device is accounted for.
+/// one batch to whoever asked when every device is accounted for. It deals with each base station that serves any of them.
 /// </summary>
 internal sealed class GroupActor(GroupPlan plan, RunMonitor monitor, int run, int group, Transport transport, Tap? tap = null)
     : RunActor(monitor)
@@ -13,8 +13,14 @@ internal sealed class GroupActor(GroupPlan plan, RunMonitor monitor, int run, in
     private readonly int first = plan.Layout.FirstOf(group);
     private readonly ReceiptQueue receipts = new();
     private readonly AnswerCollector collector = new(Context.Self);
+
+    /// <summary>A base station on another node may hear of a round, and grant, before this actor does.</summary>
+    private readonly List<Grants> early = [];
+
     private IActorRef[] devices = [];
-    private IActorRef station = ActorRefs.Nobody;
+    private IActorRef operatorRef = ActorRefs.Nobody;
+    private IActorRef[] stations = [];
+    private GroupCells cells = null!;
     private Stamp stamp = new(run, 0, 0);
     private Round? round;
     private Gathering<byte[]>? saving;
@@ -42,7 +48,7 @@ internal sealed class GroupActor(GroupPlan plan, RunMonitor monitor, int run, in
                 HandOut(grants);
                 return true;
             case Assess assess when assess.Stamp == stamp && round is { Assessing: null }:
-                round.Assessing = (new(devices.Length), Sender);
+                round.Assessing = new(devices.Length);
                 Array.ForEach(devices, device => device.Tell(assess, Self));
                 return true;
             case Assessed assessed when assessed.Stamp == stamp:
@@ -78,12 +84,14 @@ internal sealed class GroupActor(GroupPlan plan, RunMonitor monitor, int run, in
     protected override void Fail(Exception error)
     {
         var failure = RunFailedException.Blame(plan.ApplicationLabel, stamp.Round, error);
-        transport.Send(station, new Failed(failure.Message) { Cause = failure.InnerException }, Self);
+        transport.Send(operatorRef, new Failed(failure.Message) { Cause = failure.InnerException }, Self);
     }
 
     private void Restore(RestoreGroup restore)
     {
-        station = Sender;
+        operatorRef = Sender;
+        stations = restore.Stations;
+        cells = new GroupCells(first, restore.CellOf);
         stamp = restore.Stamp;
         round = null;
         saving = null;
@@ -115,9 +123,13 @@ internal sealed class GroupActor(GroupPlan plan, RunMonitor monitor, int run, in
     {
         stamp = opened.Stamp;
         saving = null;
-        var link = new GroupLink(plan.Faults, stamp.Round, first, devices.Length, opened.Absences, plan.Workload.Computation);
+        cells.Apply(opened.Handovers);
+        var link = new GroupLink(plan.Faults, stamp.Round, first, devices.Length, opened.Absences, plan.Workload.Computation)
+        {
+            Cells = cells.CellOf,
+        };
         var downlink = new GroupDownlink(opened, link, devices, collector, tap?.Listener);
-        round = new Round(link, downlink, HasBroadcast: opened.Broadcast.Length > 0, tap?.Listener);
+        round = new Round(link, downlink, HasBroadcast: opened.Broadcast.Length > 0, tap?.Listener, new UploadPhase?[stations.Length]);
         if (plan.Workload.DevicesKeepState)
         {
             link.Restart(downlink);
@@ -132,6 +144,9 @@ internal sealed class GroupActor(GroupPlan plan, RunMonitor monitor, int run, in
             SendReportsIfComplete(round);
             TakeCollected();
         }
+
+        early.ForEach(grants => Self.Tell(grants, Self));
+        early.Clear();
     }
 
     private void Take(Report report)
@@ -148,27 +163,31 @@ internal sealed class GroupActor(GroupPlan plan, RunMonitor monitor, int run, in
         if (current.Reports is { IsComplete: true } reports)
         {
             var (offers, fates) = reports.Result();
-            transport.Send(station, new Reports(stamp, group, offers, fates, current.Link.TakeLog()), Self);
+            var byCell = cells.Split(offers, fates);
+            transport.SendEach(
+                Array.ConvertAll(cells.Serving, cell => stations[cell]),
+                place => new Reports(stamp, group, byCell[place].Offers, byCell[place].Fates, current.Link.TakeLog()),
+                Self);
         }
     }
 
     private void HandOut(Grants grants)
     {
-        // Where a round has nothing to announce, its grants open it.
-        if (grants.Stamp.IsLaterRound(stamp))
+        if (grants.Stamp.IsAfter(stamp))
         {
-            Open(new RoundOpened(grants.Stamp, [], [], []));
+            early.Add(grants);
         }
 
-        if (grants.Stamp != stamp || round is not { Uploads: null })
+        if (grants.Stamp != stamp || round is null || round.Uploads[grants.Cell] is not null)
         {
             return;
         }
 
-        round.Uploads = new UploadPhase(round.Link, grants.Granted, plan.Workload.Flow, round.HasBroadcast);
+        var uploads = new UploadPhase(round.Link, grants.Granted, plan.Workload.Flow, round.HasBroadcast);
+        round.Uploads[grants.Cell] = uploads;
         collector.Open();
-        round.Uploads.Start(round.Downlink);
-        SendUploadsIfComplete(round);
+        uploads.Start(round.Downlink);
+        SendIfComplete(uploads, round, grants.Cell);
         TakeCollected();
     }
 
@@ -196,14 +215,14 @@ internal sealed class GroupActor(GroupPlan plan, RunMonitor monitor, int run, in
     {
         if (acted.Stamp == stamp && round?.Commands is { } commands && commands.Take(acted.Device, acted.Effect))
         {
-            transport.Send(station, new GroupEffects(stamp, group, commands.Effects, round.Link.TakeLog()), Self);
+            transport.Send(operatorRef, new GroupEffects(stamp, group, commands.Effects, round.Link.TakeLog()), Self);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Take(Upload upload)
     {
-        if (upload.Stamp != stamp || round?.Uploads is not { IsComplete: false } uploads)
+        if (upload.Stamp != stamp || round?.Uploads[round.Link.CellOf(upload.Device)] is not { IsComplete: false } uploads)
         {
             return;
         }
@@ -213,22 +232,22 @@ internal sealed class GroupActor(GroupPlan plan, RunMonitor monitor, int run, in
             Observe(round, upload, fate);
         }
 
-        SendUploadsIfComplete(round);
+        SendIfComplete(uploads, round, round.Link.CellOf(upload.Device));
     }
 
-    private void SendUploadsIfComplete(Round current)
+    private void SendIfComplete(UploadPhase uploads, Round current, int cell)
     {
-        if (current.Uploads is { IsComplete: true } uploads)
+        if (uploads.IsComplete)
         {
-            transport.Send(station, new Uploads(stamp, group, uploads.Outcomes, uploads.Payloads, current.Link.TakeLog()), Self);
+            transport.Send(stations[cell], new Uploads(stamp, group, uploads.Outcomes, uploads.Payloads, current.Link.TakeLog()), Self);
         }
     }
 
     private void Take(Assessed assessed)
     {
-        if (round?.Assessing is var (figures, asker) && figures.Add(assessed.Device - first, assessed.Figures))
+        if (round?.Assessing is { } figures && figures.Add(assessed.Device - first, assessed.Figures))
         {
-            transport.Send(asker, new GroupAssessed(stamp, group, figures.Answers), Self);
+            transport.Send(operatorRef, new GroupAssessed(stamp, group, figures.Answers), Self);
         }
     }
 
@@ -236,7 +255,7 @@ internal sealed class GroupActor(GroupPlan plan, RunMonitor monitor, int run, in
     {
         if (saving is not null && saving.Add(saved.Device - first, saved.State))
         {
-            transport.Send(station, new GroupSnapshot(stamp, group, saving.Answers, [.. receipts.Unheard]), Self);
+            transport.Send(operatorRef, new GroupSnapshot(stamp, group, saving.Answers, [.. receipts.Unheard]), Self);
         }
     }
 
@@ -251,15 +270,13 @@ internal sealed class GroupActor(GroupPlan plan, RunMonitor monitor, int run, in
         }
     }
 
-    /// <summary>The round under way, with the phases that have begun.</summary>
-    private sealed record Round(GroupLink Link, GroupDownlink Downlink, bool HasBroadcast, IActorRef? Listener)
+    /// <summary>The round under way, with the phases that have begun. Each cell has a phase of uploads of its own.</summary>
+    private sealed record Round(GroupLink Link, GroupDownlink Downlink, bool HasBroadcast, IActorRef? Listener, UploadPhase?[] Uploads)
     {
         public ReportPhase? Reports { get; set; }
 
-        public UploadPhase? Uploads { get; set; }
-
         public CommandPhase? Commands { get; set; }
 
-        public (Gathering<double[]> Figures, IActorRef Asker)? Assessing { get; set; }
+        public Gathering<double[]>? Assessing { get; set; }
     }
 }

@@ -5,7 +5,7 @@ using Akka.Event;
 namespace ActorCps.Actors;
 
 /// <summary>
-/// The operator. It opens and concludes the rounds, and takes checkpoints between them. When the base station or a group is lost
+/// The operator. It opens and concludes the rounds, and takes checkpoints between them. When a base station or a group is lost
 /// it rewinds everyone to the last checkpoint; the rounds since then come out the same again, and are not reported twice.
 /// </summary>
 internal sealed class OperatorActor(
@@ -17,10 +17,8 @@ internal sealed class OperatorActor(
     private readonly RoundLedger ledger = new(control.Start?.Round ?? 0, plan.DecidingLabels);
     private OperatorRules rules = null!;
     private Checkpoint? checkpoint = control.Start;
-    private IActorRef station = ActorRefs.Nobody;
-    private IActorRef[] groups = [];
+    private RunParts parts = null!;
     private Stamp stamp = new(run, 0, 0);
-    private Offer[]? sentOffers;
     private long openedAt;
     private bool mustStop;
 
@@ -68,62 +66,100 @@ internal sealed class OperatorActor(
         return true;
     }
 
-    private bool InRound(object message)
+    private Receive Scheduling(Gathering<Quote> quotes, Gathering<Emitted> emissions, Gathering<CellClosed> accounts) => message =>
     {
         switch (message)
         {
-            case RoundClosed closed when closed.Stamp == stamp:
-                Take(closed);
-                return true;
             case Quote quote when quote.Stamp == stamp:
-                transport.Send(Sender, Value(rules.RoundOf(stamp.Round, quote.Offers, quote.Budget)), Self);
+                if (quotes.Add(quote.Cell, quote))
+                {
+                    parts.Value(stamp, quotes.Answers, rules, control.Agent);
+                }
+
                 return true;
-            case NodeEvent happened:
-                Note(happened, openRound: stamp.Round);
+            case Emitted emitted when emitted.Stamp == stamp:
+                if (emissions.Add(emitted.Cell, emitted))
+                {
+                    parts.ToStations(new Interfered(stamp, Interference.Heard(emissions.Answers.Select(cell => cell.CausedW), parts.Cells)));
+                }
+
+                return true;
+            case CellClosed closed when closed.Stamp == stamp:
+                if (accounts.Add(closed.Cell, closed))
+                {
+                    Take(accounts.Answers);
+                }
+
                 return true;
             default:
-                return InAnyPhase(message);
+                return InRound(message);
         }
-    }
+    };
 
-    private Receive Commanding(TakenRound taken) => message =>
+    private Receive Commanding(TakenRound taken, Gathering<GroupEffects> effects) => message =>
     {
-        if (message is Effects effects && effects.Stamp == stamp)
+        if (message is not GroupEffects batch || batch.Stamp != stamp)
         {
-            Assess(rules.Observe(taken, effects.ByGroup, effects.Faults));
-            return true;
+            return InRound(message);
         }
 
-        return message is RoundClosed or Quote || InRound(message);
+        if (effects.Add(batch.Group, batch))
+        {
+            Assess(rules.Observe(taken, Array.ConvertAll(effects.Answers, answer => answer.Effects), effects.Join(answer => answer.Faults)));
+        }
+
+        return true;
     };
 
     private Receive Assessing(TakenRound taken, Gathering<GroupAssessed> answers) => message =>
     {
         if (message is not GroupAssessed answer || answer.Stamp != stamp)
         {
-            return message is RoundClosed or Quote || InRound(message);
+            return InRound(message);
         }
 
         if (answers.Add(answer.Group, answer))
         {
-            rules.Side.TakeAssessments(stamp.Round, [.. answers.Answers.SelectMany(group => group.Figures)]);
+            rules.Side.TakeAssessments(stamp.Round, answers.Join(group => group.Figures));
             Conclude(taken);
         }
 
         return true;
     };
 
-    private Receive Saving(bool isLastRound) => message =>
+    private Receive Saving(Gathering<StationSnapshot> stations, Gathering<GroupSnapshot> groups, bool isLastRound) => message =>
     {
-        if (message is not Snapshot snapshot || snapshot.Stamp != stamp)
+        switch (message)
+        {
+            case StationSnapshot station when station.Stamp == stamp:
+                stations.Add(station.Cell, station);
+                break;
+            case GroupSnapshot group when group.Stamp == stamp:
+                groups.Add(group.Group, group);
+                break;
+            default:
+                return InAnyPhase(message);
+        }
+
+        if (stations.IsComplete && groups.IsComplete)
+        {
+            Save(stations.Answers, groups, isLastRound);
+            GoOn(isLastRound);
+        }
+
+        return true;
+    };
+
+    private bool InRound(object message)
+    {
+        if (message is not NodeEvent happened)
         {
             return InAnyPhase(message);
         }
 
-        Save(snapshot, isLastRound);
-        GoOn(isLastRound);
+        Note(happened, openRound: stamp.Round);
         return true;
-    };
+    }
 
     /// <summary>An interruption lets a round or a checkpoint that is under way finish. What no phase has taken is stale.</summary>
     private bool InAnyPhase(object message)
@@ -151,7 +187,8 @@ internal sealed class OperatorActor(
             case Failed failed:
                 throw new RunFailedException(failed.Reason, failed.Cause);
             default:
-                return message is RoundClosed or Quote or Effects or GroupAssessed or Snapshot or Advance;
+                return message is Quote or Emitted or CellClosed or GroupEffects or GroupAssessed or StationSnapshot or GroupSnapshot
+                    or Advance;
         }
     }
 
@@ -163,9 +200,7 @@ internal sealed class OperatorActor(
 
     private void Rewind(Placed placed)
     {
-        station = placed.Station;
-        groups = placed.Groups;
-        sentOffers = null;
+        parts = new RunParts(plan, placed, transport, Self);
         stamp = new Stamp(run, stamp.Attempt + 1, checkpoint?.Round ?? 0);
         if (stamp.Attempt > 1)
         {
@@ -173,13 +208,19 @@ internal sealed class OperatorActor(
         }
 
         control.Round = RunControl.Preparing;
-        var configure = new Configure(stamp, placed.Groups, checkpoint?.Station, checkpoint?.Devices ?? []);
-        transport.Send(station, configure with { Policy = checkpoint?.Policy ?? [] }, Self);
-        rules = new OperatorRules(plan) { Receipts = checkpoint?.Receipts ?? [] };
+        var directory = new CellDirectory(plan.Network);
+        if (checkpoint is { Network.Length: > 0 })
+        {
+            BinaryState.Restore(checkpoint.Network, directory.Load);
+        }
+
+        // The groups make their devices while the operator makes its side.
+        parts.Restore(stamp, directory.CellOf, checkpoint);
+        rules = new OperatorRules(plan) { Directory = directory, Receipts = checkpoint?.Receipts ?? [] };
         if (checkpoint is not null)
         {
             BinaryState.Restore(checkpoint.Operator, rules.Load);
-            BinaryState.Restore(checkpoint.Station, rules.History.Load);
+            BinaryState.Restore(checkpoint.History, rules.History.Load);
         }
 
         GoOn(wasLastRound: false);
@@ -187,36 +228,25 @@ internal sealed class OperatorActor(
 
     private void Open()
     {
-        Become(InRound);
+        Become(Scheduling(new(parts.Cells), new(parts.Cells), new(parts.Cells)));
         stamp = stamp with { Round = stamp.Round + 1 };
         control.Round = stamp.Round;
         openedAt = Stopwatch.GetTimestamp();
-        var opened = new RoundOpened(stamp, rules.Side.Broadcast(stamp.Round), rules.Receipts, absences.During(stamp.Round));
-        var made = plan.Workload.Flow == UtilityFlow.Expected ? rules.Side.Offers(stamp.Round) : null;
-        var offers = made as Offer[] ?? made?.ToArray();
-        var trace = stamp.Round > ledger.LastRound && control.Observer.Detail.WantsOffers(stamp.Round);
-        var open = new OpenRound(opened, offers == sentOffers ? null : offers, rules.Trust, trace) { Rejected = rules.Rejected };
-        transport.Send(station, open, Self);
-        sentOffers = offers;
+        var traces = stamp.Round > ledger.LastRound && control.Observer.Detail.WantsOffers(stamp.Round);
+        parts.Open(stamp, rules, absences.During(stamp.Round), traces);
     }
 
-    private Valuation Value(SchedulingRound round) => control.Agent is { } agent
-        ? new(stamp, Utilities: null) { AgentScores = agent(round) }
-        : new(stamp, rules.Side.Revalue(round));
-
-    private void Take(RoundClosed closed)
+    private void Take(CellClosed[] cells)
     {
-        GroupAccount[] accounts =
-            [.. closed.Grants.Select((grants, group) => new GroupAccount(grants, closed.Outcomes[group], closed.Payloads[group]))];
-        var taken = rules.Take(stamp.Round, closed.Totals, accounts, closed.Offers, closed.Faults);
+        var taken = rules.Take(stamp.Round, Array.ConvertAll(cells, cell => cell.ToAccount()));
         if (plan.Workload.Actuation is null)
         {
             Assess(taken);
             return;
         }
 
-        Become(Commanding(taken));
-        transport.Send(station, new Commands(stamp, rules.Commands(stamp.Round)), Self);
+        Become(Commanding(taken, new(parts.Groups)));
+        parts.Command(stamp, rules.Commands(stamp.Round));
     }
 
     private void Assess(TakenRound taken)
@@ -227,8 +257,8 @@ internal sealed class OperatorActor(
             return;
         }
 
-        Become(Assessing(taken, new(groups.Length)));
-        transport.Send(groups, new Assess(stamp, subject), Self);
+        Become(Assessing(taken, new(parts.Groups)));
+        parts.ToGroups(new Assess(stamp, subject));
     }
 
     private void Conclude(TakenRound taken)
@@ -254,9 +284,7 @@ internal sealed class OperatorActor(
 
         if (WantsCheckpoint(isLastRound))
         {
-            Become(Saving(isLastRound));
-            clock.Begin();
-            transport.Send(station, new TakeSnapshot(stamp), Self);
+            AskForSnapshots(isLastRound);
         }
         else
         {
@@ -273,13 +301,27 @@ internal sealed class OperatorActor(
         control.Observer.KeepsCheckpoints && stamp.Round >= ledger.LastRound
         && (isLastRound ? control.SavesLastRound : mustStop || clock.IsDue);
 
-    private void Save(Snapshot snapshot, bool isLastRound)
+    private void AskForSnapshots(bool isLastRound)
     {
-        ReceiptEntry[] receipts = [.. snapshot.Unheard.Concat(rules.Receipts).OrderBy(receipt => receipt.Device)];
-        var history = BinaryState.Capture(rules.History.Save);
-        checkpoint = new(stamp.Round, BinaryState.Capture(rules.Save), history, snapshot.Devices, receipts, absences.Through(stamp.Round))
+        var asksGroups = plan.Workload.DevicesKeepState;
+        Become(Saving(new(parts.Cells), new(asksGroups ? parts.Groups : 0), isLastRound));
+        clock.Begin();
+        parts.ToStations(new TakeSnapshot(stamp));
+        if (asksGroups)
         {
-            Policy = snapshot.Policy,
+            parts.ToGroups(new TakeSnapshot(stamp));
+        }
+    }
+
+    private void Save(StationSnapshot[] stations, Gathering<GroupSnapshot> groups, bool isLastRound)
+    {
+        var devices = groups.Join(group => group.Devices);
+        ReceiptEntry[] receipts = [.. groups.Join(group => group.Unheard).Concat(rules.Receipts).OrderBy(receipt => receipt.Device)];
+        var history = BinaryState.Capture(rules.History.Save);
+        checkpoint = new(stamp.Round, BinaryState.Capture(rules.Save), history, devices, receipts, absences.Through(stamp.Round))
+        {
+            Stations = Array.ConvertAll(stations, station => new StationState(station.Policy, station.Radio)),
+            Network = BinaryState.Capture(rules.Directory.Save),
             IsFinal = isLastRound,
         };
         control.Observer.Checkpointed(checkpoint);

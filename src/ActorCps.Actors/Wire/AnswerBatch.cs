@@ -1,7 +1,7 @@
 namespace ActorCps.Actors;
 
 /// <summary>
-/// Holds back the packed answers of a node's groups until they fill a frame, or the last group has answered. The base station
+/// Holds back the packed answers of a node's groups until they fill a frame, or the last group has answered. Their receiver
 /// cannot go on before that anyway, and a frame costs both nodes several thread switches, however little it holds.
 /// </summary>
 internal sealed class AnswerBatch

@@ -18,7 +18,7 @@ internal static class ValidateCommand
         (string Name, int Count)[] sizes =
         [
             ("devices", check.Devices), ("rounds", check.Rounds), ("blocks_budget", check.BlocksBudget), ("seeds", check.Seeds),
-            ("faults", check.Resolved.Faults.Count),
+            ("faults", check.Resolved.Faults.Count), .. check.Cells > 1 ? [("cells", check.Cells)] : Array.Empty<(string, int)>(),
         ];
         if (parsed.GetValue(Output.Json))
         {

@@ -24,6 +24,9 @@ public struct Transmission
     /// <summary>The round, from 1.</summary>
     public int Round { get; }
 
+    /// <summary>The cell that serves the device.</summary>
+    public int Cell { get; init; }
+
     /// <summary>It never arrives.</summary>
     public bool Lost { get; set; }
 

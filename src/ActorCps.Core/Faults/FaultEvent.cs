@@ -4,7 +4,7 @@ namespace ActorCps;
 /// <param name="Fault">The fault's place in the scenario, from 0.</param>
 /// <param name="Device">The device, or −1 for the whole cell.</param>
 /// <param name="Message">The message that it struck, if it struck one.</param>
-/// <param name="Item">The item of that grant or upload, or −1.</param>
+/// <param name="Item">The item of that grant or upload, or the cell that it struck where there are several; otherwise −1.</param>
 /// <param name="Value">Its size, where it has one: seconds of delay, a factor, blocks cut, rounds of age or decibels. Otherwise 1.</param>
 public readonly record struct FaultEvent(int Fault, int Device, MessageKind Message, int Item, double Value);
 

@@ -7,6 +7,8 @@ public static class FaultKeys
 
     internal static readonly Setting<string> Devices = Ranges("devices", "The devices that it strikes, from 0.");
 
+    internal static readonly Setting<string> Cells = Ranges("cells", "The cells of a network that it strikes, from 0.");
+
     internal static readonly Setting<double> Share =
         Setting.Number("share", 1, "A seeded share of those devices, rounded to a whole number.", 0, 1);
 

@@ -17,11 +17,14 @@ public abstract class FaultKind(string name, string summary)
     /// <summary>Its own keys, which have no dots. Those of <see cref="FaultKeys"/> may be among them.</summary>
     public virtual IReadOnlyList<Setting> Settings => [];
 
-    /// <summary>True if it strikes the cell as a whole, and so takes no devices.</summary>
+    /// <summary>True if it strikes cells as a whole, and so takes the key <c>cells</c> in place of devices.</summary>
     public virtual bool IsCellWide => false;
 
+    /// <summary>A kind may have a key of that name for a purpose of its own.</summary>
+    internal bool TakesCells => IsCellWide && Settings.All(setting => setting.Key != FaultKeys.Cells.Key);
+
     internal Setting[] AllSettings => IsCellWide
-        ? [FaultKeys.Kind, FaultKeys.Rounds, .. Settings]
+        ? [FaultKeys.Kind, .. TakesCells ? [FaultKeys.Cells] : Array.Empty<Setting>(), FaultKeys.Rounds, .. Settings]
         : [FaultKeys.Kind, FaultKeys.Devices, FaultKeys.Share, FaultKeys.Rounds, .. Settings];
 
     /// <summary>The rule of one fault in one run. It throws <see cref="InputException"/> if the fault cannot be used.</summary>

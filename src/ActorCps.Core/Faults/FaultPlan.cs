@@ -28,7 +28,8 @@ internal sealed class FaultPlan(FaultTarget target)
 
         // A fault's draws are addressed by what it is, not by its place, so adding or removing another leaves them alone.
         var identity = $"{kind.Name} {fault.Values[FaultKeys.Message.Key] ?? FaultKeys.Message.Default} "
-            + fault.Values.Get(FaultKeys.Devices);
+            + fault.Values.Get(FaultKeys.Devices)
+            + (kind.TakesCells && fault.Values.Get(FaultKeys.Cells) is not "all" and var cells ? $" in {cells}" : "");
         var earlierTwins = twins.GetValueOrDefault(identity);
         var scope = new FaultScope(fault, kind, target, target.Context.Random.For("fault " + identity).For(earlierTwins));
         var rule = kind.Prepare(scope);
@@ -46,9 +47,9 @@ internal sealed class FaultPlan(FaultTarget target)
         added++;
     }
 
-    public Transmission Send(MessageKind kind, int device, int item, int round, List<FaultEvent> log)
+    public Transmission Send(MessageKind kind, int device, int item, int round, List<FaultEvent> log, int cell = 0)
     {
-        var sent = new Transmission(kind, device, item, round);
+        var sent = new Transmission(kind, device, item, round) { Cell = cell };
         foreach (var (index, scope, rule) in active)
         {
             if (scope.Covers(sent) && rule.OnMessage(ref sent) is { } size)
@@ -74,14 +75,14 @@ internal sealed class FaultPlan(FaultTarget target)
         return condition;
     }
 
-    public CellCondition ConditionOfCell(int round, int budget, List<FaultEvent> log)
+    public CellCondition ConditionOfCell(int cell, int round, int budget, List<FaultEvent>? log)
     {
         var condition = new CellCondition { Budget = budget };
         foreach (var (index, scope, rule) in active)
         {
-            if (scope.Covers(round) && rule.OnCell(round, ref condition) is { } size)
+            if (scope.CoversCell(cell, round) && rule.OnCell(round, ref condition) is { } size)
             {
-                log.Add(new(index, WholeCell, MessageKind.None, NoItem, size));
+                log?.Add(new(index, WholeCell, MessageKind.None, target.Cells > 1 ? cell : NoItem, size));
             }
 
             condition.Budget = condition.Outage ? 0 : condition.Budget;

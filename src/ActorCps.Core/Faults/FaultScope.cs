@@ -6,6 +6,7 @@ public sealed class FaultScope
     private readonly SettingValues values;
     private readonly bool[] devices;
     private readonly RangeSet rounds;
+    private readonly RangeSet cells;
     private readonly RandomSource[] byMessage;
 
     internal FaultScope(Fault fault, FaultKind kind, FaultTarget target, RandomSource random)
@@ -18,7 +19,14 @@ public sealed class FaultScope
         Message = Enum.TryParse<MessageKind>(messages, ignoreCase: true, out var message) ? message : null;
         byMessage = Array.ConvertAll(Enum.GetNames<MessageKind>(), random.For);
         rounds = RangeSet.Parse(Get(FaultKeys.Rounds), 1)!;
+        cells = RangeSet.Parse(kind.TakesCells ? Get(FaultKeys.Cells) : "all", 0)!;
         devices = ChooseDevices();
+        if (cells.HighestNamed >= target.Cells)
+        {
+            throw Error(FaultKeys.Cells, $"there is no cell {cells.HighestNamed}: this scenario has {Wording.Count(target.Cells, "cell")}, "
+                + "counted from 0. network.sites gives it more.");
+        }
+
         if (rounds.Lowest < 1)
         {
             throw Error(FaultKeys.Rounds, "rounds count from 1, so there is no round 0.");
@@ -45,7 +53,7 @@ public sealed class FaultScope
     public InputException Error(Setting setting, string problem) =>
         values.Error(values.IsSet(setting) ? setting.Key : FaultKeys.Kind.Key, problem);
 
-    /// <summary>Tosses the coin for the whole cell.</summary>
+    /// <summary>Tosses the coin for all of the fault's cells together.</summary>
     public bool Strikes(int round) => Random.At(0, round).NextDouble() < Probability;
 
     /// <summary>Tosses the coin for a device, and hands on the stream for the size of the fault.</summary>
@@ -64,11 +72,12 @@ public sealed class FaultScope
 
     internal RandomStream StreamOf(in Transmission sent) => byMessage[(int)sent.Kind].For(sent.Item).At(sent.Device, sent.Round);
 
-    internal bool Covers(int round) => rounds.Contains(round);
+    internal bool CoversCell(int cell, int round) => rounds.Contains(round) && cells.Contains(cell);
 
     internal bool Covers(int device, int round) => devices[device] && rounds.Contains(round);
 
-    internal bool Covers(in Transmission sent) => (Message is null || Message == sent.Kind) && Covers(sent.Device, sent.Round);
+    internal bool Covers(in Transmission sent) =>
+        (Message is null || Message == sent.Kind) && devices[sent.Device] && CoversCell(sent.Cell, sent.Round);
 
     /// <summary>Why it can never strike; null if it can.</summary>
     internal string? FindIdleness()
@@ -114,4 +123,4 @@ public sealed class FaultScope
 }
 
 /// <summary>The run that faults strike.</summary>
-internal sealed record FaultTarget(RunContext Context, Workload Workload, ChannelGain Gain);
+internal sealed record FaultTarget(RunContext Context, Workload Workload, ChannelGain Gain, int Cells = 1);

@@ -1,7 +1,7 @@
 namespace ActorCps;
 
 /// <summary>
-/// The air between the base station and one group's devices in one round: who is down, and which messages get through.
+/// The air between the base stations and one group's devices in one round: who is down, and which messages get through.
 /// A device's delays add up along its path, from the broadcast to the upload, and count against one deadline.
 /// </summary>
 internal sealed class GroupLink
@@ -28,13 +28,20 @@ internal sealed class GroupLink
             {
                 AddComputation(ref conditions[i], computation, device);
             }
+        }
 
-            foreach (var absence in absences)
+        foreach (var absence in absences)
+        {
+            var last = Math.Min(absence.LastDevice, firstDevice + devices - 1);
+            for (var device = Math.Max(absence.FirstDevice, firstDevice); device <= last; device++)
             {
-                conditions[i].Down |= device >= absence.FirstDevice && device <= absence.LastDevice;
+                conditions![device - firstDevice].Down = true;
             }
         }
     }
+
+    /// <summary>The cell of each of its devices; empty where there is only one.</summary>
+    public short[] Cells { get; init; } = [];
 
     public int FirstDevice { get; }
 
@@ -44,6 +51,8 @@ internal sealed class GroupLink
     public bool IsClear => conditions is null;
 
     public bool Serves(int device) => device >= FirstDevice && device < FirstDevice + Devices;
+
+    public int CellOf(int device) => Cells.Length == 0 ? 0 : Cells[device - FirstDevice];
 
     public DeviceCondition ConditionOf(int device) => conditions is null ? default : conditions[device - FirstDevice];
 
@@ -104,7 +113,7 @@ internal sealed class GroupLink
     /// <summary>Sends a message after <paramref name="elapsedS"/> seconds of delay, and adds its own.</summary>
     public Fate Send(MessageKind kind, int device, int item, ref double elapsedS)
     {
-        var sent = faults.Send(kind, device, item, round, log);
+        var sent = faults.Send(kind, device, item, round, log, CellOf(device));
         elapsedS += sent.DelayS;
         if (sent.Lost)
         {

@@ -60,4 +60,13 @@ public enum Outcome : byte
 
     /// <summary>Granted, but the device was still computing, and will be ready in a later round.</summary>
     DeviceBusy = 18,
+
+    /// <summary>The device was changing cells, or its trace had not begun or had ended.</summary>
+    OffAir = 19,
+
+    /// <summary>Sent, but one of its transport blocks failed in every attempt.</summary>
+    BlockError = 20,
+
+    /// <summary>Sent, but a transport block failed, and the round had too few blocks left to send it again.</summary>
+    RetransmissionNoRoom = 21,
 }

@@ -11,5 +11,9 @@ internal static class OutcomeStages
 
     /// <summary>True if the device transmitted: it spent energy, and is owed a receipt.</summary>
     public static bool WasSent(this Outcome outcome) =>
-        outcome is Outcome.UploadLost or Outcome.UploadLate or Outcome.GrantTooSmall or Outcome.Rejected or Outcome.Delivered;
+        outcome is Outcome.UploadLost or Outcome.UploadLate or Outcome.Rejected or Outcome.Delivered || outcome.WasUndecoded();
+
+    /// <summary>True if it reached the base station, and the radio could not make it out.</summary>
+    public static bool WasUndecoded(this Outcome outcome) =>
+        outcome is Outcome.GrantTooSmall or Outcome.BlockError or Outcome.RetransmissionNoRoom;
 }

@@ -10,8 +10,8 @@ internal readonly record struct GrantedOffer(int Position, Offer Offer, long Fir
 /// <summary>The grants of one group of devices, and for each its outcome and, if it arrived, its payload.</summary>
 internal sealed record GroupAccount(GrantedOffer[] Grants, Outcome[] Outcomes, byte[]?[] Payloads);
 
-/// <summary>Where a grant stands in a round's accounts: its group, and its place among that group's grants.</summary>
-internal readonly record struct GrantPlace(int Group, int Slot);
+/// <summary>A device that changes cells between two rounds.</summary>
+internal readonly record struct Handover(int Device, short From, short To);
 
 /// <summary>What a round's offers asked of the uplink.</summary>
 /// <param name="Offers">How many of them a policy may grant.</param>
@@ -19,7 +19,7 @@ internal readonly record struct GrantPlace(int Group, int Slot);
 /// <param name="FewestRefusedBlocks">The least that an offer needs which is too large, or <see cref="Radio.NoSignal"/>.</param>
 internal readonly record struct BlockDemand(int Offers, long Blocks, long FewestRefusedBlocks)
 {
-    /// <summary>True if they are more than <c>scheduler.max_grants</c>.</summary>
+    /// <summary>True if, in some cell, they do not all fit the blocks or <c>scheduler.max_grants</c>.</summary>
     public bool AreTooMany { get; init; }
 }
 
@@ -39,7 +39,29 @@ internal record struct UplinkTotals(
     double EnergyJ,
     double Fairness,
     double MeanAge,
-    int Starved);
+    int Starved)
+{
+    /// <summary>The figures of two cells together.</summary>
+    public readonly UplinkTotals And(in UplinkTotals other) => new()
+    {
+        Offered = Offered + other.Offered,
+        Granted = Granted + other.Granted,
+        TooLarge = TooLarge + other.TooLarge,
+        Demand = new(
+            Demand.Offers + other.Demand.Offers,
+            Demand.Blocks + other.Demand.Blocks,
+            Math.Min(Demand.FewestRefusedBlocks, other.Demand.FewestRefusedBlocks))
+        {
+            AreTooMany = Demand.AreTooMany || other.Demand.AreTooMany,
+        },
+        Budget = Budget + other.Budget,
+        BlocksUsed = BlocksUsed + other.BlocksUsed,
+        ReportBlocks = ReportBlocks + other.ReportBlocks,
+        UtilityGranted = UtilityGranted + other.UtilityGranted,
+        UtilityBound = UtilityBound + other.UtilityBound,
+        EnergyJ = EnergyJ + other.EnergyJ,
+    };
+}
 
 /// <summary>Whether the operator took an upload.</summary>
 internal readonly record struct ReceiptEntry(int Device, int Item, int Round, bool Accepted);

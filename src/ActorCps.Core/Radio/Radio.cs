@@ -14,25 +14,35 @@ internal sealed class Radio
     /// <summary>More blocks than this count as no signal, so that sums over a fleet cannot overflow.</summary>
     private const double MostBlocks = 1e11;
 
-    private readonly LinkModel link;
-    private readonly double symbolsPerBlock;
     private readonly double snrPerGain;
 
     public Radio(RunContext context, ChannelGain gain, LinkModel link)
     {
-        this.link = link;
+        Link = link;
         Gain = gain;
         Budget = BudgetOf(context);
-        symbolsPerBlock = context.Get(RadioKeys.Slot) * context.Get(RadioKeys.Bandwidth);
-        snrPerGain = context.Get(RadioKeys.Power) / context.Get(RadioKeys.Noise);
-        JoulesPerBlock = context.Get(RadioKeys.Power) * context.Get(RadioKeys.Slot);
+        SymbolsPerBlock = context.Get(RadioKeys.Slot) * context.Get(RadioKeys.Bandwidth);
+        SlotS = context.Get(RadioKeys.Slot);
+        PowerW = context.Get(RadioKeys.Power);
+        NoiseW = context.Get(RadioKeys.Noise);
+        snrPerGain = PowerW / NoiseW;
     }
 
-    /// <summary>RBs in a round.</summary>
+    /// <summary>RBs in a round, in each cell.</summary>
     public int Budget { get; }
 
-    public double JoulesPerBlock { get; }
+    public LinkModel Link { get; }
 
+    public double SymbolsPerBlock { get; }
+
+    public double SlotS { get; }
+
+    /// <summary>On one RB, where no power control sets it.</summary>
+    public double PowerW { get; }
+
+    public double NoiseW { get; }
+
+    /// <summary>In a network this is the fading alone, since the rest depends on the cell.</summary>
     public ChannelGain Gain { get; }
 
     /// <inheritdoc cref="ChannelModel.PrepareFleet"/>
@@ -61,16 +71,27 @@ internal sealed class Radio
             bits[i] = gains[i] * snrPerGain;
         }
 
-        link.ToBitsPerSymbol(bits);
-        foreach (ref var each in bits)
+        ToBitsPerBlock(bits);
+    }
+
+    /// <summary>Replaces each linear SINR with the bits that an RB carries at it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void ToBitsPerBlock(Span<double> sinrs)
+    {
+        Link.ToBitsPerSymbol(sinrs);
+        var symbols = SymbolsPerBlock;
+        foreach (ref var each in sinrs)
         {
-            each *= symbolsPerBlock;
+            each *= symbols;
         }
     }
 
+    /// <summary>The whole slots in so many seconds.</summary>
+    public static double SlotsIn(double seconds, double slotS) => Math.Floor((seconds / slotS) + 1e-6);
+
     private static int BudgetOf(RunContext context)
     {
-        var slots = Math.Floor((context.Get(RadioKeys.Interval) / context.Get(RadioKeys.Slot)) + 1e-6);
+        var slots = SlotsIn(context.Get(RadioKeys.Interval), context.Get(RadioKeys.Slot));
         var budget = slots * context.Get(RadioKeys.BlocksPerSlot);
         if (budget > Limits.BudgetBlocks)
         {

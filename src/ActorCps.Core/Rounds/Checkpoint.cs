@@ -3,17 +3,23 @@ namespace ActorCps;
 /// <summary>A whole run between two rounds. It does not depend on how devices were grouped or placed.</summary>
 /// <param name="Round">The last round that is done.</param>
 /// <param name="Operator">The operator's state, with the fingerprint.</param>
-/// <param name="Station">The history of service, which the base station and the operator both start from.</param>
+/// <param name="History">The history of service.</param>
 /// <param name="Devices">Each device's state; empty if devices keep none.</param>
 /// <param name="Receipts">The receipts that devices have yet to hear.</param>
 /// <param name="Absences">Who has been absent so far.</param>
-internal sealed record Checkpoint(int Round, byte[] Operator, byte[] Station, byte[][] Devices, ReceiptEntry[] Receipts, Absence[] Absences)
+internal sealed record Checkpoint(int Round, byte[] Operator, byte[] History, byte[][] Devices, ReceiptEntry[] Receipts, Absence[] Absences)
 {
-    /// <summary>The version of a checkpoint's file. From 2 it has a tally of the offers, and from 3 a policy and named tables.</summary>
-    public const int Format = 3;
+    /// <summary>
+    /// The version of a checkpoint's file. From 2 it has a tally of the offers, from 3 a policy and named tables, and from 4 a state and a
+    /// tally for each cell.
+    /// </summary>
+    public const int Format = 4;
 
-    /// <summary>The policy's state; empty if it keeps none.</summary>
-    public byte[] Policy { get; init; } = [];
+    /// <summary>The state of each cell's base station.</summary>
+    public StationState[] Stations { get; init; } = [];
+
+    /// <summary>The state of the <see cref="CellDirectory"/>; empty before format 4.</summary>
+    public byte[] Network { get; init; } = [];
 
     /// <summary>True if the run ended with this round, so that nothing may go on from it. It is not stored.</summary>
     public bool IsFinal { get; init; }
@@ -26,7 +32,13 @@ internal sealed record Checkpoint(int Round, byte[] Operator, byte[] Station, by
         ReadEach(reader, () => new ReceiptEntry(reader.ReadInt32(), reader.ReadInt32(), reader.ReadInt32(), reader.ReadBoolean())),
         reader.ReadArray<Absence>())
     {
-        Policy = format >= 3 ? reader.ReadArray<byte>() : [],
+        Stations = format switch
+        {
+            < 3 => [new(Policy: [], Radio: [])],
+            3 => [new(reader.ReadArray<byte>(), Radio: [])],
+            _ => ReadEach(reader, () => new StationState(reader.ReadArray<byte>(), reader.ReadArray<byte>())),
+        },
+        Network = format >= 4 ? reader.ReadArray<byte>() : [],
     };
 
     public static Checkpoint FromBytes(byte[] bytes) => Read(new BinaryReader(new MemoryStream(bytes)), Format);
@@ -37,7 +49,7 @@ internal sealed record Checkpoint(int Round, byte[] Operator, byte[] Station, by
     {
         writer.Write(Round);
         writer.WriteArray(Operator);
-        writer.WriteArray(Station);
+        writer.WriteArray(History);
         writer.Write(Devices.Length);
         Array.ForEach(Devices, state => writer.WriteArray(state));
         writer.Write(Receipts.Length);
@@ -50,8 +62,18 @@ internal sealed record Checkpoint(int Round, byte[] Operator, byte[] Station, by
         }
 
         writer.WriteArray(Absences);
-        writer.WriteArray(Policy);
+        writer.Write(Stations.Length);
+        foreach (var (policy, radio) in Stations)
+        {
+            writer.WriteArray(policy);
+            writer.WriteArray(radio);
+        }
+
+        writer.WriteArray(Network);
     }
 
     private static T[] ReadEach<T>(BinaryReader reader, Func<T> read) => [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => read())];
 }
+
+/// <summary>What a base station remembers between rounds. Either part is empty if it remembers nothing.</summary>
+internal sealed record StationState(byte[] Policy, byte[] Radio);

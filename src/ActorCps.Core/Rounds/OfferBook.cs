@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace ActorCps;
 
 /// <summary>The offers of one round, checked and priced in blocks. Its buffers serve round after round.</summary>
-internal sealed class OfferBook(ChannelSurvey survey, int encodings, string applicationLabel)
+internal sealed class OfferBook(StationPlan plan, CellRadio radio)
 {
     private Outcome[] outcomes = [];
     private PricedOffer[] eligible = [];
@@ -32,14 +32,16 @@ internal sealed class OfferBook(ChannelSurvey survey, int encodings, string appl
         // An operator whose estimates stand hands over the same array again.
         if (offers != Offers)
         {
-            Check(offers, round);
+            HasAlternatives = OfferCheck.Run(offers, plan, round);
         }
 
         if (outcomes.Length < offers.Length)
         {
-            outcomes = new Outcome[offers.Length];
-            eligible = new PricedOffer[offers.Length];
-            positions = new int[offers.Length];
+            // Where they have grown once, they will again.
+            var room = outcomes.Length == 0 ? offers.Length : offers.Length + (offers.Length / 8);
+            outcomes = new Outcome[room];
+            eligible = new PricedOffer[room];
+            positions = new int[room];
         }
 
         Offers = offers;
@@ -58,8 +60,9 @@ internal sealed class OfferBook(ChannelSurvey survey, int encodings, string appl
         var tooLarge = 0;
         var neededBlocks = 0L;
         var fewestRefused = Radio.NoSignal;
-        var rates = survey.Rates;
-        var gains = survey.Gains;
+        var rates = radio.Rates;
+        var gains = radio.Gains;
+        var slots = radio.Slots;
         for (var i = 0; i < offers.Length; i++)
         {
             ref readonly var offer = ref offers[i];
@@ -68,7 +71,8 @@ internal sealed class OfferBook(ChannelSurvey survey, int encodings, string appl
                 continue;
             }
 
-            var blocks = Radio.Blocks(offer.Bits, rates[offer.Device]);
+            var slot = slots.IsEmpty ? offer.Device : slots[i];
+            var blocks = Radio.Blocks(offer.Bits, rates[slot]);
             if (offer.Utility is not (>= 0 and <= double.MaxValue))
             {
                 outcomes[i] = Outcome.Invalid;
@@ -76,7 +80,7 @@ internal sealed class OfferBook(ChannelSurvey survey, int encodings, string appl
             else if (blocks <= mostBlocks)
             {
                 var utility = trust is null ? offer.Utility : offer.Utility * trust[offer.Device];
-                eligible[kept] = new(offer.Device, offer.Item, offer.Encoding, offer.Bits, utility, gains[offer.Device], blocks);
+                eligible[kept] = new(offer.Device, offer.Item, offer.Encoding, offer.Bits, utility, gains[slot], blocks);
                 positions[kept] = i;
                 kept++;
                 neededBlocks += blocks;
@@ -98,7 +102,7 @@ internal sealed class OfferBook(ChannelSurvey survey, int encodings, string appl
     {
         if (utilities.Length != count || !utilities.All(utility => utility is >= 0 and <= double.MaxValue))
         {
-            throw Fail(round, "Revalue must return one finite utility, not below 0, for each offer.");
+            throw OfferCheck.Fail(plan, round, "Revalue must return one finite utility, not below 0, for each offer.");
         }
 
         for (var i = 0; i < count; i++)
@@ -107,57 +111,39 @@ internal sealed class OfferBook(ChannelSurvey survey, int encodings, string appl
         }
     }
 
+    /// <summary>Takes each offer's harm off its utility. One that does more harm than good is out of the running.</summary>
+    /// <param name="harmsPerBlock">By slot.</param>
+    public void Discount(double[] harmsPerBlock)
+    {
+        var kept = 0;
+        for (var i = 0; i < count; i++)
+        {
+            var net = eligible[i].Utility - (eligible[i].Blocks * harmsPerBlock[radio.Slots[positions[i]]]);
+            if (net >= 0)
+            {
+                eligible[kept] = eligible[i] with { Utility = net };
+                positions[kept] = positions[i];
+                kept++;
+            }
+        }
+
+        count = kept;
+    }
+
     /// <summary>Every offer as it stood before the grants.</summary>
-    public OfferRecord[] Records()
+    public OfferRecord[] Records(int cell)
     {
         var records = new OfferRecord[Offers.Length];
         for (int i = 0, next = 0; i < records.Length; i++)
         {
             var (device, item, bits, utility, encoding) = Offers[i];
+            var slot = radio.Slots.IsEmpty ? device : radio.Slots[i];
             var offer = next < count && positions[next] == i
                 ? eligible[next++]
-                : new(device, item, encoding, bits, utility, survey.Gains[device], Radio.Blocks(bits, survey.Rates[device]));
-            records[i] = new(offer, outcomes[i], FirstBlock: -1);
+                : new(device, item, encoding, bits, utility, radio.Gains[slot], Radio.Blocks(bits, radio.Rates[slot]));
+            records[i] = new(offer, outcomes[i], FirstBlock: -1) { Cell = cell };
         }
 
         return records;
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool Follows(in Offer offer, in Offer previous)
-    {
-        if (offer.Device != previous.Device)
-        {
-            return offer.Device > previous.Device;
-        }
-
-        return offer.Item != previous.Item ? offer.Item > previous.Item : offer.Encoding > previous.Encoding;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Check(Offer[] offers, int round)
-    {
-        var devices = survey.Gains.Length;
-        var previous = new Offer(-1, 0, 0, 0);
-        HasAlternatives = false;
-        foreach (var offer in offers)
-        {
-            if ((uint)offer.Device >= devices || offer.Item < 0 || offer.Bits < 1 || (uint)offer.Encoding >= encodings)
-            {
-                throw Fail(round, $"{offer} names an unknown device, item or encoding, or has no bits.");
-            }
-
-            var sameItem = offer.Device == previous.Device && offer.Item == previous.Item;
-            if (!Follows(offer, previous))
-            {
-                throw Fail(round, $"{offer} is repeated or out of order. List offers by device, then item, then encoding.");
-            }
-
-            HasAlternatives |= sameItem;
-            previous = offer;
-        }
-    }
-
-    private RunFailedException Fail(int round, string problem) =>
-        RunFailedException.Blame(applicationLabel, round, new InvalidOperationException(problem));
 }

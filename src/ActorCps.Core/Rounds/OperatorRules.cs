@@ -20,28 +20,32 @@ internal sealed class OperatorRules(OperatorPlan plan)
     /// <summary>The receipts that go out with the next round, by device.</summary>
     public ReceiptEntry[] Receipts { get; set; } = [];
 
-    /// <summary>The uploads of the last round that were refused, for the base station's history.</summary>
-    public GrantPlace[] Rejected { get; private set; } = [];
-
     public ServiceHistory History { get; } = new(plan.Layout.Devices);
+
+    /// <summary>It is saved apart from the rest, since the base stations start from it too.</summary>
+    public CellDirectory Directory { get; init; } = new(network: null);
 
     public double[]? Trust => Defence?.Factors();
 
     /// <summary>Where the operator estimates the utilities itself, nobody reports, and so nobody can lie.</summary>
     private Reputation? Defence => plan.Workload.Flow == UtilityFlow.Reported ? reputation : null;
 
-    /// <summary>A round as its policy will see it, for the operator or an agent to value.</summary>
-    public SchedulingRound RoundOf(int round, PricedOffer[] offers, int budget) => new(offers, budget, round, History, plan.Terms);
+    /// <param name="round">The round.</param>
+    /// <param name="byCell">Each cell's eligible offers.</param>
+    /// <param name="budgets">What each has to give.</param>
+    public JointQuote Join(int round, PricedOffer[][] byCell, int[] budgets) =>
+        new(byCell, budgets, round, History, plan.Terms, Directory.CellOf);
 
     /// <summary>
     /// Hands over a round's deliveries. It writes the operator's verdicts into the outcomes that it is given.
     /// The round must be reported before the next is taken.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public TakenRound Take(int round, UplinkTotals uplink, GroupAccount[] groups, OfferRecord[]? offers, FaultEvent[] faults)
+    public TakenRound Take(int round, CellAccount[] cells)
     {
+        var account = CellMerge.Accounts(cells, Directory.CellOf, plan.Layout);
+        var (_, groups, offers, _) = account;
         var receipts = new List<ReceiptEntry>();
-        var rejected = new List<GrantPlace>();
         var delivered = 0;
         var utility = 0.0;
         var bits = 0L;
@@ -60,7 +64,6 @@ internal sealed class OperatorRules(OperatorPlan plan)
                 else if (outcomes[i] == Outcome.Delivered)
                 {
                     outcomes[i] = Outcome.Rejected;
-                    rejected.Add(new(group, i));
                 }
                 else if (outcomes[i] == Outcome.DeviceBusy)
                 {
@@ -84,10 +87,10 @@ internal sealed class OperatorRules(OperatorPlan plan)
         }
 
         Receipts = [.. receipts];
-        Rejected = [.. rejected];
+        Directory.Close(cells);
         History.Add(round, groups);
         Defence?.CloseRound();
-        return new(round, uplink, groups, offers ?? [], faults, (delivered, utility, bits));
+        return new(round, account, (delivered, utility, bits));
     }
 
     /// <summary>The commands of the round that was taken last, by group.</summary>
@@ -119,14 +122,15 @@ internal sealed class OperatorRules(OperatorPlan plan)
         }
 
         Side.Observe(taken.Round, effects);
-        return taken with { Faults = FaultOrder.Sort([.. taken.Faults, .. faults]) };
+        return taken with { Account = taken.Account with { Faults = FaultOrder.Sort([.. taken.Account.Faults, .. faults]) } };
     }
 
     /// <summary>Measures the goal of the round that was taken last, and extends the fingerprint.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public RoundReport Report(TakenRound taken, Func<RoundResult>? measureLater = null, RoundDetail detail = default)
     {
-        foreach (var (grants, outcomes, _) in taken.Groups)
+        var account = taken.Account;
+        foreach (var (grants, outcomes, _) in account.Groups)
         {
             for (var i = 0; i < grants.Length; i++)
             {
@@ -142,16 +146,18 @@ internal sealed class OperatorRules(OperatorPlan plan)
             Round = taken.Round,
             Result = result,
             MeasureNames = plan.Measures,
-            Uplink = taken.Uplink with { Fairness = fairness, MeanAge = meanAge, Starved = starved },
+            Uplink = account.Totals with { Fairness = fairness, MeanAge = meanAge, Starved = starved },
             Delivered = taken.Accepted.Count,
             Utility = taken.Accepted.Utility,
             Bits = taken.Accepted.Bits,
             Hash = fingerprint.CloseRound(result.Goal),
-            Grants = Array.ConvertAll(taken.Groups, group => group.Grants),
-            Offers = taken.Offers,
-            Faults = taken.Faults,
+            Grants = Array.ConvertAll(account.Groups, group => group.Grants),
+            Offers = account.Offers ?? [],
+            Faults = account.Faults,
+            Cells = account.Cells,
+            SinrCounts = account.SinrCounts,
             Effects = hasLoops && detail.Traces ? [.. effects] : [],
-            Loops = hasLoops && detail.WantsLoops(taken.Round) ? LoopWatch.Sample(effects, taken.Groups) : [],
+            Loops = hasLoops && detail.WantsLoops(taken.Round) ? LoopWatch.Sample(effects, account.Groups) : [],
             CostByAge = hasLoops && detail.WantsGrants(taken.Round) ? LoopWatch.ByAge(effects, History, taken.Round) : [],
         };
     }

@@ -5,7 +5,7 @@ namespace ActorCps;
 /// <summary>For the groups and their devices.</summary>
 internal sealed record GroupPlan(GroupLayout Layout, Workload Workload, FaultPlan Faults, string ApplicationLabel);
 
-/// <summary>For the base station.</summary>
+/// <summary>For each base station.</summary>
 internal sealed record StationPlan
 {
     public required GroupLayout Layout { get; init; }
@@ -14,14 +14,10 @@ internal sealed record StationPlan
 
     public required UtilityFlow Flow { get; init; }
 
-    public required bool DevicesKeepState { get; init; }
-
     /// <summary>How many encodings the application has.</summary>
     public required int Encodings { get; init; }
 
-    public required Radio Radio { get; init; }
-
-    public required FaultPlan Faults { get; init; }
+    public required RadioPlan Receiver { get; init; }
 
     public required PolicyPlan Policy { get; init; }
 
@@ -31,8 +27,6 @@ internal sealed record StationPlan
     public required int ReportBits { get; init; }
 
     public required string ApplicationLabel { get; init; }
-
-    public required string ChannelLabel { get; init; }
 
     /// <summary>True if the operator values the offers anew, or an agent scores them, once they are priced.</summary>
     public required bool AsksForValuation { get; init; }
@@ -46,6 +40,12 @@ internal sealed record OperatorPlan
     public required int Rounds { get; init; }
 
     public required Workload Workload { get; init; }
+
+    /// <summary>Null for the single cell.</summary>
+    public required NetworkPlan? Network { get; init; }
+
+    /// <summary>True if the policy reads the history of service.</summary>
+    public required bool SharesHistory { get; init; }
 
     public required IReadOnlyList<string> Measures { get; init; }
 

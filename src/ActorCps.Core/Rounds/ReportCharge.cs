@@ -4,7 +4,10 @@ namespace ActorCps;
 internal static class ReportCharge
 {
     /// <summary>Marks the offers whose report found no room, and returns the blocks spent, lost reports included.</summary>
-    public static long Apply(ReadOnlySpan<Offer> offers, Span<Outcome> outcomes, ReadOnlySpan<double> rates, int bitsEach, int budget)
+    /// <remarks>The rates are by device, or by the offers' <see cref="CellRadio.Slots"/> if those are given.</remarks>
+    public static long Apply(
+        ReadOnlySpan<Offer> offers, Span<Outcome> outcomes, ReadOnlySpan<double> rates, int bitsEach, int budget,
+        ReadOnlySpan<int> slots = default)
     {
         var reports = new List<(long Blocks, int First, int Count)>();
         for (int first = 0, end = 0; first < offers.Length; first = end)
@@ -14,7 +17,11 @@ internal static class ReportCharge
                 end++;
             }
 
-            reports.Add((Radio.Blocks((long)bitsEach * (end - first), rates[offers[first].Device]), first, end - first));
+            var rate = rates[slots.IsEmpty ? offers[first].Device : slots[first]];
+            if (outcomes[first] != Outcome.OffAir)
+            {
+                reports.Add((Radio.Blocks((long)bitsEach * (end - first), rate), first, end - first));
+            }
         }
 
         reports.Sort();

@@ -22,7 +22,7 @@ public sealed class RoundReport
     /// <summary>How many the operator took.</summary>
     public int Delivered { get; internal init; }
 
-    /// <summary>The resource blocks spent, charged reports included.</summary>
+    /// <summary>The resource blocks spent in all cells, with charged reports and retransmissions.</summary>
     public long BlocksUsed => Uplink.BlocksUsed;
 
     /// <summary>The resource blocks that there were.</summary>
@@ -42,6 +42,12 @@ public sealed class RoundReport
 
     /// <summary>With <see cref="Workload.Actuation"/>, each device's effect, where offers are traced.</summary>
     public IReadOnlyList<Effect> Effects { get; internal init; } = [];
+
+    /// <summary>In a network or with <c>"mcs"</c>, what each base station did. Otherwise empty.</summary>
+    public IReadOnlyList<CellReport> Cells { get; internal init; } = [];
+
+    /// <inheritdoc cref="CellAccount.SinrCounts"/>
+    internal int[] SinrCounts { get; init; } = [];
 
     internal LoopRecord[] Loops { get; init; } = [];
 

@@ -3,70 +3,99 @@ using System.Runtime.CompilerServices;
 namespace ActorCps;
 
 /// <summary>
-/// The rules of the base station. A round is <see cref="Price"/>, <see cref="Grant"/> and <see cref="Close"/>, and then
-/// <see cref="Settle"/> once the operator has judged what arrived.
+/// The rules of one base station. A round is <see cref="Open"/>, <see cref="Price"/>, <see cref="Grant"/> and <see cref="Close"/>.
 /// </summary>
 internal sealed class Scheduler
 {
     private readonly StationPlan plan;
-    private readonly GroupLayout layout;
-    private readonly ChannelSurvey survey;
-    private readonly bool isBound;
+    private readonly int cell;
+    private readonly CellRadio radio;
+
+    /// <summary>Null without a network.</summary>
+    private readonly (Roster Roster, Coverage Coverage, AdaptingRadio Radio)? inNetwork;
+
+    private RoundTerms terms = new(Round: 0, ServiceHistory.None, Trust: null, Prices: []);
     private SchedulingRound current = new([], 0);
     private UplinkTotals totals;
-    private GroupAccount[]? unsettled;
+    private double price;
 
-    public Scheduler(StationPlan plan)
+    /// <param name="plan">The run.</param>
+    /// <param name="cell">Its cell.</param>
+    /// <param name="cellOf">Each device's cell; empty where there is only one.</param>
+    public Scheduler(StationPlan plan, int cell, short[] cellOf)
     {
         this.plan = plan;
-        layout = plan.Layout;
-        isBound = plan.Policy.Shared.IsBound;
-        survey = new ChannelSurvey(layout.Devices, plan.Radio, plan.Faults, plan.ChannelLabel);
-        Book = new OfferBook(survey, plan.Encodings, plan.ApplicationLabel);
-        History = new ServiceHistory(layout.Devices);
+        this.cell = cell;
+        var receiver = plan.Receiver;
+        if (receiver.Adapts)
+        {
+            var own = Enumerable.Range(0, plan.Layout.Devices).Where(device => cellOf.Length == 0 || cellOf[device] == cell);
+            var roster = new Roster(own, receiver.Radio.PowerW);
+            var adapting = new AdaptingRadio(receiver, roster);
+            radio = adapting;
+            inNetwork = receiver.Network is { } network ? (roster, new Coverage(receiver, network, cell, roster), adapting) : null;
+        }
+        else
+        {
+            radio = new IdealRadio(plan.Layout.Devices, receiver.Radio, receiver.Faults, receiver.ChannelLabel);
+        }
+
+        Devices = new CellDevices(plan, cell, inNetwork?.Roster);
+        Book = new OfferBook(plan, radio);
         Policy = new PolicyRules(plan.Policy);
     }
 
-    public PolicyRules Policy { get; }
+    public CellDevices Devices { get; }
 
     public OfferBook Book { get; }
 
-    /// <summary>A copy of the operator's, so that it need not travel. <see cref="Settle"/> keeps it, if the policy reads it.</summary>
-    public ServiceHistory History { get; }
-
-    /// <summary>The blocks left for uploads in this round.</summary>
+    /// <summary>The blocks that the policy may give in this round.</summary>
     public int Budget => current.Budget;
 
-    public void MeasureAhead(int round) => survey.Measure(round);
+    private PolicyRules Policy { get; }
 
-    /// <param name="round">The round.</param>
-    /// <param name="offers">All that was offered.</param>
-    /// <param name="fates">For each offer, what became of its report; empty if all arrived.</param>
-    /// <param name="trust">A factor on each device's utilities, or null.</param>
-    /// <param name="log">Takes the faults that strike the cell.</param>
-    public void Price(int round, Offer[] offers, ReadOnlySpan<Outcome> fates, double[]? trust, List<FaultEvent> log)
+    private bool IsBound => plan.Receiver.IsBound;
+
+    public void MeasureAhead(int round) => radio.MeasureAhead(round);
+
+    /// <param name="opened">The round.</param>
+    /// <param name="handovers">Those of the whole network since the last one.</param>
+    public void Open(RoundTerms opened, Handover[] handovers)
     {
-        var cell = plan.Faults.ConditionOfCell(round, plan.Radio.Budget, log);
-        survey.Estimate(round, log);
-        Book.Open(offers, fates, round);
-        if (cell.Outage)
+        terms = opened;
+        inNetwork?.Coverage.Apply(handovers, terms.Round);
+        inNetwork?.Coverage.Measure(terms.Round);
+    }
+
+    /// <param name="offers">All that its devices offered.</param>
+    /// <param name="fates">For each offer, what became of its report; empty if all arrived.</param>
+    /// <param name="log">Takes the faults that strike the cell.</param>
+    public void Price(Offer[] offers, ReadOnlySpan<Outcome> fates, List<FaultEvent> log)
+    {
+        var condition = plan.Receiver.Faults.ConditionOfCell(cell, terms.Round, plan.Receiver.Radio.Budget, log);
+        Book.Open(offers, fates, terms.Round);
+        radio.Estimate(terms.Round, offers, log);
+        inNetwork?.Coverage.RefuseOffAir(terms.Round, offers, radio, Book.Outcomes);
+        if (condition.Outage)
         {
             Book.Outcomes.Fill(Outcome.Outage);
         }
 
-        var reportBits = isBound ? 0 : plan.ReportBits;
-        var reportBlocks = reportBits > 0 ? ReportCharge.Apply(offers, Book.Outcomes, survey.Rates, reportBits, cell.Budget) : 0;
-        var budget = (int)(cell.Budget - reportBlocks);
-        Book.Price(isBound ? Radio.NoSignal - 1 : budget, trust);
+        var reportBlocks = plan.ReportBits > 0 && !IsBound
+            ? ReportCharge.Apply(offers, Book.Outcomes, radio.Rates, plan.ReportBits, condition.Budget, radio.Slots)
+            : 0;
+        var budget = (int)(condition.Budget - reportBlocks);
+        budget -= radio.Reserve(budget);
+        Book.Price(IsBound ? Radio.NoSignal - 1 : Math.Min(budget, plan.Receiver.Network?.MostBlocks ?? budget), terms.Trust);
         totals = new UplinkTotals
         {
             Offered = offers.Length,
             TooLarge = Book.TooLarge,
-            Demand = Book.Demand with { AreTooMany = Book.Demand.Offers > plan.Terms.MaxGrants },
-            Budget = cell.Budget,
+            Demand = Book.Demand with { AreTooMany = Book.Demand.Offers > plan.Terms.MaxGrants || Book.Demand.Blocks > budget },
+            Budget = condition.Budget,
             ReportBlocks = reportBlocks,
         };
-        current = new SchedulingRound(Book.Eligible, budget, round, History, plan.Terms) { HasAlternatives = Book.HasAlternatives };
+        current = RoundOf(budget);
     }
 
     /// <summary>Takes what the operator or an agent has said of the eligible offers.</summary>
@@ -75,30 +104,37 @@ internal sealed class Scheduler
         current.AgentScores = agentScores;
         if (utilities is not null)
         {
-            Book.Revalue(utilities, current.Number);
+            Book.Revalue(utilities, terms.Round);
         }
     }
 
-    /// <summary>The policy's grants, by group. Their ranges follow one another, after the reports' blocks, so none overlap.</summary>
+    /// <summary>The policy's grants, for each of its groups. Their ranges follow one another, after the reports' blocks.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public GrantedOffer[][] Grant()
     {
+        if (terms.Prices.Length > 0 && inNetwork is var (roster, _, _))
+        {
+            Book.Discount(InterferencePrice.HarmsPerBlock(plan.Receiver, cell, roster, terms.Prices));
+            current = RoundOf(current.Budget);
+        }
+
         var granted = Policy.Decide(current);
         var eligible = current.OfferSpan;
         var positions = Book.Positions;
-        var byGroup = new GrantedOffer[layout.Count][];
+        var groups = Devices.Groups;
+        var byGroup = new GrantedOffer[groups.Length][];
         var nextBlock = totals.ReportBlocks;
         var utility = 0.0;
-        for (int group = 0, first = 0, end = 0; group < byGroup.Length; group++, first = end)
+        for (int place = 0, first = 0, end = 0; place < groups.Length; place++, first = end)
         {
-            var nextGroupsDevice = layout.FirstOf(group + 1);
+            var nextGroupsDevice = plan.Layout.FirstOf(groups[place] + 1);
             while (end < granted.Length && eligible[granted[end]].Device < nextGroupsDevice)
             {
                 end++;
             }
 
             var grants = new GrantedOffer[end - first];
-            byGroup[group] = grants;
+            byGroup[place] = grants;
             for (var i = 0; i < grants.Length; i++)
             {
                 ref readonly var offer = ref eligible[granted[first + i]];
@@ -113,56 +149,64 @@ internal sealed class Scheduler
         return byGroup;
     }
 
-    /// <summary>Works out the round's bound, which no decision waits for.</summary>
-    public void FindBound() => totals.UtilityBound = MultipleChoiceKnapsack.UpperBound(current);
-
-    /// <summary>Takes in one group's uploads. One that its blocks did not hold is struck out.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public GroupAccount Receive(GrantedOffer[] grants, Outcome[] reported, byte[]?[] payloads)
+    /// <summary>Works out the round's bound and the cell's price, which no decision of this round waits for.</summary>
+    public void Reflect(GrantedOffer[][] grants)
     {
-        Outcome[] outcomes = [.. reported];
-        for (var i = 0; i < grants.Length; i++)
+        totals.UtilityBound = MultipleChoiceKnapsack.UpperBound(current);
+        if (terms.Prices.Length > 0 && inNetwork is var (_, _, adapting))
         {
-            if (outcomes[i] == Outcome.Delivered && !survey.Carries(grants[i]))
-            {
-                outcomes[i] = Outcome.GrantTooSmall;
-            }
+            price = InterferencePrice.Of(current, totals.UtilityBound, grants, adapting, plan.Receiver.Radio.SymbolsPerBlock);
         }
-
-        return new(grants, outcomes, payloads);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public UplinkTotals Close(GroupAccount[] groups)
-    {
-        var sentBlocks = totals.ReportBlocks;
-        foreach (var (grants, outcomes, _) in groups)
-        {
-            for (var i = 0; i < grants.Length; i++)
-            {
-                sentBlocks += outcomes[i].WasSent() ? grants[i].Blocks : 0;
-            }
-        }
+    /// <inheritdoc cref="Interference.Caused"/>
+    public float[] Emit(GroupAccount[] accounts) =>
+        Interference.Caused(plan.Receiver, cell, inNetwork!.Value.Roster, inNetwork.Value.Radio, accounts);
 
-        unsettled = plan.Policy.Shared.ReadsHistory ? Array.ConvertAll(groups, group => group with { Payloads = [] }) : null;
-        return totals with { EnergyJ = sentBlocks * plan.Radio.JoulesPerBlock };
+    /// <summary>Receives the uploads. It writes the receiver's verdicts into the outcomes that it is given.</summary>
+    public CellAccount Close(GroupAccount[] accounts, double interferenceW, bool traces, FaultEvent[] faults)
+    {
+        var records = traces ? Book.Records(cell) : null;
+        var spareBlocks = totals.Budget - totals.BlocksUsed;
+        var (energyJ, report, sinrCounts) =
+            radio.Receive(new(terms.Round, accounts, spareBlocks, totals.ReportBlocks, interferenceW, records));
+        var handovers = inNetwork?.Coverage.FindHandovers(terms.Round) ?? [];
+        var closed = totals with { EnergyJ = energyJ, BlocksUsed = totals.BlocksUsed + (report?.RetransmissionBlocks ?? 0) };
+        return new(closed, Devices.Groups, accounts, records, faults)
+        {
+            Report = report is { } known ? Complete(known, closed, handovers.Length) : null,
+            SinrCounts = sinrCounts,
+            Handovers = handovers,
+            Price = price,
+        };
     }
 
-    /// <summary>Adds the round that was closed last, if there is one, to the history.</summary>
-    /// <param name="rejected">The uploads that the operator refused.</param>
-    public void Settle(GrantPlace[] rejected)
+    public StationState Save(int round) => new(Policy.Save(round), BinaryState.Capture(radio.Save));
+
+    public void Load(StationState state, int round)
     {
-        if (unsettled is null)
+        BinaryState.Restore(state.Radio, radio.Load);
+        if (state.Policy.Length > 0)
         {
-            return;
+            Policy.Load(state.Policy, round);
         }
-
-        foreach (var (group, slot) in rejected)
-        {
-            unsettled[group].Outcomes[slot] = Outcome.Rejected;
-        }
-
-        History.Add(current.Number, unsettled);
-        unsettled = null;
     }
+
+    private static CellReport Complete(CellReport report, UplinkTotals closed, int handovers) => report with
+    {
+        BlocksBudget = closed.Budget,
+        BlocksUsed = closed.BlocksUsed,
+        ReportBlocks = closed.ReportBlocks,
+        Handovers = handovers,
+    };
+
+    private SchedulingRound RoundOf(int budget) =>
+        new(Book.Eligible, budget, terms.Round, terms.History, plan.Terms) { Cell = cell, HasAlternatives = Book.HasAlternatives };
 }
+
+/// <summary>What the operator tells every base station of a round.</summary>
+/// <param name="Round">The round.</param>
+/// <param name="History">How each device has been served.</param>
+/// <param name="Trust">A factor on each device's utilities, or null.</param>
+/// <param name="Prices">Each cell's <see cref="InterferencePrice"/>; empty if harm is not counted.</param>
+internal sealed record RoundTerms(int Round, ServiceHistory History, double[]? Trust, double[] Prices);

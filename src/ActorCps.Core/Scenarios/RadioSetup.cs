@@ -7,21 +7,27 @@ internal static class RadioSetup
     public static readonly Setting[] Keys =
     [
         RadioKeys.BlocksPerSlot, RadioKeys.Interval, RadioKeys.Slot, RadioKeys.Bandwidth, RadioKeys.Power, RadioKeys.Noise,
-        RadioKeys.Channel, LinkModels.Key, RadioKeys.ReportBits, RadioKeys.Deadline, .. PathLossKeys.All,
+        RadioKeys.Channel, .. LinkModels.Settings, RadioKeys.ReportBits, RadioKeys.Deadline, .. PathLossKeys.All,
     ];
 
-    public static Radio Create(RunContext context, ChannelModel channel, Geography? geography = null)
+    /// <summary>The radio of a run that has no network.</summary>
+    public static Radio Create(RunContext context, ChannelModel channel) => Create(context, channel, SingleCell(context));
+
+    /// <param name="context">The run.</param>
+    /// <param name="channel">Its fading.</param>
+    /// <param name="singleCell">Its path loss, if it has that without a network.</param>
+    public static Radio Create(RunContext context, ChannelModel channel, UrbanCell? singleCell)
     {
-        var largeScale = geography is null ? SingleCell(context) : new StrongestCell(geography, context.Devices).Gain;
         var fading = channel.Prepare(context);
-        var gain = largeScale is null ? fading : (device, round) => largeScale(device, round) * fading(device, round);
-        return new Radio(context, gain, LinkModels.Of(context)) { FleetGains = largeScale is null ? channel.PrepareFleet(context) : null };
+        var gain = singleCell is null ? fading : (device, round) => singleCell.Gain(device, round) * fading(device, round);
+        return new Radio(context, gain, LinkModels.Of(context)) { FleetGains = singleCell is null ? channel.PrepareFleet(context) : null };
     }
 
-    private static ChannelGain? SingleCell(RunContext context)
+    /// <summary>The cell of a run that has no network; null without path loss.</summary>
+    public static UrbanCell? SingleCell(RunContext context)
     {
         var cell = UrbanCell.Of(context);
         PathLossKeys.WarnOfIdle(context, devicesMove: context.Get(PathLossKeys.Speed) > 0);
-        return cell is null ? null : cell.Gain;
+        return cell;
     }
 }

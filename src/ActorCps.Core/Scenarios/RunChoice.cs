@@ -25,7 +25,7 @@ internal sealed class RunChoice
         ];
         Settings =
         [
-            .. GeneralKeys.All, .. RadioSetup.Keys, .. GeographyKeys.All,
+            .. GeneralKeys.All, .. RadioSetup.Keys, .. GeographyKeys.All, .. NetworkKeys.All,
             .. Channel.Settings.Except(Application.Settings), .. Application.Settings,
             .. keysOfNamed.Concat(KeysOfOtherPolicies.Select(entry => entry.Key)).Distinct(),
         ];

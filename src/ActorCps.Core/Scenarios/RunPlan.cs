@@ -38,8 +38,11 @@ internal sealed class RunPlan
         Geography = geography?.PlaceDevices();
         HasOwnChannel = catalog.IsUserCode(choice.Channel);
         var channel = HasOwnChannel ? new TimedChannel(choice.Channel, channelLabel) : choice.Channel;
-        Radio = RunFailedException.BlameOnFailure(channelLabel, () => RadioSetup.Create(Context, channel, Geography));
-        Faults = new FaultPlan(new FaultTarget(Context, Workload, Radio.Gain));
+        SingleCell = Geography is null ? RadioSetup.SingleCell(Context) : null;
+        Radio = RunFailedException.BlameOnFailure(channelLabel, () => RadioSetup.Create(Context, channel, SingleCell));
+        Network = Geography is null ? null : new NetworkPlan(Context, Geography, Radio);
+        Context.WarnOfIdle(Network is null, "without network.sites or network.sites_path", NetworkKeys.All);
+        Faults = new FaultPlan(new FaultTarget(Context, Workload, Radio.Gain, Cells));
         foreach (var fault in scenario.Faults)
         {
             Inject(fault);
@@ -48,7 +51,7 @@ internal sealed class RunPlan
         var policyPlan = new PolicyPlan(Policy, Context, policyLabel, catalog.IsUserCode(Policy));
         _ = new PolicyRules(policyPlan);
         WarnOfIdleKeys(choice);
-        Groups = new GroupPlan(new GroupLayout(Context.Devices, leastGroups), Workload, Faults, applicationLabel);
+        Groups = new GroupPlan(new GroupLayout(Context.Devices, leastGroups, Cells), Workload, Faults, applicationLabel);
         Station = PlanStation(policyPlan, channelLabel);
         Operator = PlanOperator([.. userCode.Union([applicationLabel, policyLabel, channelLabel])]);
     }
@@ -76,6 +79,17 @@ internal sealed class RunPlan
 
     /// <summary>Where the cells and the devices are; null without a network.</summary>
     public Geography? Geography { get; }
+
+    /// <summary>Where the devices are under path loss without a network; otherwise null.</summary>
+    public UrbanCell? SingleCell { get; }
+
+    /// <summary>Null for the single cell.</summary>
+    public NetworkPlan? Network { get; }
+
+    public int Cells => Network?.Cells ?? 1;
+
+    /// <summary>True if, on a cluster, each base station goes to the worker that has most of its devices.</summary>
+    public bool StationsFollowDevices => Cells > 1 && !Policy.IsTiedToItsNode;
 
     public Radio Radio { get; }
 
@@ -176,15 +190,12 @@ internal sealed class RunPlan
         Layout = Groups.Layout,
         Rounds = Context.Rounds,
         Flow = Workload.Flow,
-        DevicesKeepState = Workload.DevicesKeepState,
         Encodings = Application.Encodings.Count,
-        Radio = Radio,
-        Faults = Faults,
+        Receiver = new(Radio, Network, HarqTerms.Of(Context, Radio), Faults, Policy.IsBound, channelLabel),
         Policy = policy,
         Terms = SchedulingTerms.Of(Context),
         ReportBits = Workload.Flow == UtilityFlow.Reported ? Context.Get(RadioKeys.ReportBits) : 0,
         ApplicationLabel = Groups.ApplicationLabel,
-        ChannelLabel = channelLabel,
         AsksForValuation = Policy.AwaitsAgent
             || (Policy.IsAdaptive && (Workload.Flow == UtilityFlow.Expected || Workload.RevaluesReports)),
     };
@@ -194,6 +205,8 @@ internal sealed class RunPlan
         Layout = Groups.Layout,
         Rounds = Context.Rounds,
         Workload = Workload,
+        Network = Network,
+        SharesHistory = Policy.ReadsHistory,
         Measures = Application.Measures,
         Terms = Station.Terms,
         DiscountsLiars = Context.Get(GeneralKeys.DiscountLiars),

@@ -29,9 +29,12 @@ internal static class MultipleChoiceKnapsack
     }
 
     /// <summary>The optimum of the linear relaxation: no policy within the budget gets more.</summary>
-    public static double UpperBound(SchedulingRound round) => round.KnownBound ?? Ranking.FractionalBound(
+    public static double UpperBound(SchedulingRound round) => round.KnownBound ?? UpperBound(round, round.Budget);
+
+    /// <summary>The same, for another budget.</summary>
+    public static double UpperBound(SchedulingRound round, long budget) => Ranking.FractionalBound(
         round.HasAlternatives ? System.Runtime.InteropServices.CollectionsMarshal.AsSpan(Upgrades(round.OfferSpan).Steps) : round.OfferSpan,
-        round.Budget);
+        budget);
 
     /// <summary>The places of the steps, by falling utility per block. Ties keep their order.</summary>
     public static IEnumerable<int> ByRatio(List<PricedOffer> steps) =>

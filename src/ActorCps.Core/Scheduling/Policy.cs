@@ -29,10 +29,13 @@ public abstract class Policy(string name, string summary)
     /// <summary>True for a policy that ignores the budget, and so is a bound and not a contender.</summary>
     internal virtual bool IsBound => false;
 
+    /// <summary>True if only a node with the base station's role can run it, even in a network.</summary>
+    internal virtual bool IsTiedToItsNode => false;
+
     /// <summary>True if the base station must wait for <see cref="SchedulingRound.AgentScores"/> before it asks.</summary>
     internal virtual bool AwaitsAgent => false;
 
-    /// <summary>False spares the base station its copy of <see cref="SchedulingRound.History"/>, which then stands still.</summary>
+    /// <summary>False spares the base stations a copy of <see cref="SchedulingRound.History"/> in each round. It is then all 0.</summary>
     internal virtual bool ReadsHistory => true;
 
     /// <summary>

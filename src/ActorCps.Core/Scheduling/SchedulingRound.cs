@@ -29,6 +29,12 @@ public sealed class SchedulingRound
     /// <summary>The round's number, from 1.</summary>
     public int Number { get; init; } = 1;
 
+    /// <summary>
+    /// The cell that is scheduled, from 0. It is −1 where an operator values the offers of several: the budget and the cap are then
+    /// their sums, and the rankings keep to those of each cell.
+    /// </summary>
+    public int Cell { get; init; }
+
     /// <summary>The resource blocks to give.</summary>
     public int Budget { get; }
 
@@ -49,6 +55,9 @@ public sealed class SchedulingRound
 
     internal bool HaltsOnOverflow { get; init; }
 
+    /// <summary>Null in the round of one cell.</summary>
+    internal CellSplit? Split { get; init; }
+
     /// <summary>An agent's score for each offer, for a policy that <see cref="Policy.AwaitsAgent"/>.</summary>
     internal double[] AgentScores { get; set; } = [];
 
@@ -67,19 +76,22 @@ public sealed class SchedulingRound
     /// the lower item. With <c>scheduler.on_overflow = "halt"</c> the walk ends at the first that does not fit.
     /// </summary>
     /// <returns>Positions in <see cref="Offers"/>, ascending.</returns>
-    public IReadOnlyList<int> GrantByRank(Func<PricedOffer, double> score) => Ranking.Grant(this, new Ranking.ByFunction(score));
+    public IReadOnlyList<int> GrantByRank(Func<PricedOffer, double> score) =>
+        Split?.Grant(this, [.. Offers.Select(score)]) ?? Ranking.Grant(this, new Ranking.ByFunction(score));
 
     /// <summary>As <see cref="GrantByRank"/>, with a score for each of <see cref="Offers"/>. Scores beyond those are not read.</summary>
     public int[] GrantByScores(ReadOnlySpan<double> scores)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(scores.Length, offers.Count);
-        return Ranking.Grant(this, new Ranking.ByTable(scores));
+        return Split?.Grant(this, scores) ?? Ranking.Grant(this, new Ranking.ByTable(scores));
     }
 
     /// <summary>The same round with some of its offers, in their order and perhaps at other utilities, for a trial ranking.</summary>
     public SchedulingRound WithOffers(ArraySegment<PricedOffer> some) => new(some, Budget)
     {
         Number = Number,
+        Cell = Cell,
+        Split = Split,
         History = History,
         Random = Random,
         HaltsOnOverflow = HaltsOnOverflow,

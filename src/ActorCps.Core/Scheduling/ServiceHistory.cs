@@ -26,6 +26,15 @@ public sealed class ServiceHistory
         totalBits = new double[devices];
     }
 
+    /// <summary>A history that is only to be read, from the arrays of <see cref="Copy"/>.</summary>
+    internal ServiceHistory(int[] lastGranted, int[] lastDelivered, double[] averageBits)
+    {
+        this.lastGranted = lastGranted;
+        this.lastDelivered = lastDelivered;
+        this.averageBits = averageBits;
+        totalBits = [];
+    }
+
     /// <summary>The history that some grants leave, to test a policy without a cell.</summary>
     /// <param name="rounds">How many rounds are over.</param>
     /// <param name="grants">The grants in those rounds, in any order.</param>
@@ -93,6 +102,10 @@ public sealed class ServiceHistory
 
         return (squares > 0 ? sum * sum / (totalBits.Length * squares) : 1, round - ((double)heardAt / totalBits.Length), starved);
     }
+
+    /// <summary>All that a policy can read, as it stands now.</summary>
+    internal (int[] LastGranted, int[] LastDelivered, double[] AverageBits) Copy() =>
+        ([.. lastGranted], [.. lastDelivered], [.. averageBits]);
 
     internal void Save(BinaryWriter writer)
     {

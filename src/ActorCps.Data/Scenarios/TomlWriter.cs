@@ -30,6 +30,7 @@ internal static class TomlWriter
         Setting[] keys =
         [
             .. GeneralKeys.All, .. application.Settings, .. RadioSetup.Keys, .. catalog.ChannelOf(preset).Settings, .. GeographyKeys.All,
+            .. NetworkKeys.All,
         ];
         var body = Sections(keys, setting => setting.Key, setting =>
         {

@@ -33,6 +33,7 @@ internal static class FaultSchedule
                     _ when isUsersOwn => PickChoice(setting),
                     "rounds" => Range(1, Math.Max(1, plan.Rounds * 2 / 3)),
                     "devices" => Pick("all", Range(0, plan.Devices - 1)),
+                    "cells" when plan.Cells > 1 => Pick("all", $"{stream.Next(plan.Cells)}", Range(0, plan.Cells - 1)),
                     "probability" => Pick(0.1, 0.3, 0.5, 0.8, 1),
                     "keep_state" => Pick(true, false),
                     "delay_s" => plan.Faults.DeadlineS * Pick(0.4, 0.7, 2),

@@ -58,7 +58,7 @@ internal sealed class RunCodec(Catalog catalog, string dataRoot) : IRunCodec
             throw new InputException($"its {string.Join(" or ", plan.UserCode)} is another build than the operator's.");
         }
 
-        var running = plan.UserParts.Where(part => part is not Policy || order.IsWhole || IsBaseStation);
+        var running = plan.UserParts.Where(part => part is not Policy || order.IsWhole || IsBaseStation || plan.StationsFollowDevices);
         foreach (var (title, marks) in CodeIdentity.BeyondBuild(running))
         {
             if (marks != order.CodeMarks.GetValueOrDefault(title))

@@ -41,7 +41,8 @@ internal sealed class ExperimentPlan
         Targets = first.Context.Get(GeneralKeys.Targets);
         Budget = first.Radio.Budget;
         ChargesReports = first.Station.ReportBits > 0;
-        BytesADevice = first.Workload.Traits.BytesADevice;
+        BytesADevice = first.Workload.Traits.BytesADevice + (first.Network is null ? 0 : (long)sizeof(float) * first.Cells);
+        Cells = first.Cells;
         DeviceOrder = first.Workload.Traits.Order?.Name;
         loopLevel = first.Workload.Actuation?.LevelName;
         Data = DataIdentity.Of(first);
@@ -75,6 +76,9 @@ internal sealed class ExperimentPlan
 
     public int Rounds { get; }
 
+    public int Cells { get; }
+
+    /// <summary>The blocks of one cell in a round.</summary>
     public int Budget { get; }
 
     /// <summary>True if reports take blocks from the budget.</summary>
@@ -91,7 +95,7 @@ internal sealed class ExperimentPlan
     /// <summary>The warnings that can be foreseen.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
-    /// <inheritdoc cref="WorkloadTraits.BytesADevice"/>
+    /// <summary>The memory that a device's rules and its gains to the cells take at least.</summary>
     public long BytesADevice { get; }
 
     /// <summary>What the grant map sorts the devices by; null for their numbers.</summary>

@@ -36,8 +36,17 @@ internal static class RunWarnings
         {
             var which = fed.Any(tally => tally.TooLarge > 0) ? "Every offer that could fit a round fitted" : "Everything fitted";
             var areMostTooLarge = fed.Sum(tally => tally.TooLarge) > fed.Sum(tally => tally.Fitting);
-            yield return $"{which} the {Wording.Count(plan.Budget, "block")} together, in every round, so the policies cannot differ "
+            var where = plan.Cells > 1 ? "every cell and round" : "every round";
+            yield return $"{which} the {Wording.Count(plan.Budget, "block")} together, in {where}, so the policies cannot differ "
                 + $"by what they rank first. {(areMostTooLarge ? EnlargeUplink : ShrinkUplink)}";
+        }
+
+        var garbled = Array.FindAll(contenders, own => own.Sum(run => run.Radio?.Undecoded) * 3 > own.Sum(run => run.Radio?.Uploads));
+        if (garbled.Length > 0)
+        {
+            yield return $"The radio could not make out over a third of the uploads{Under(garbled)}. Run more rounds, so that the base "
+                + "stations learn the interference, or set radio.rate = \"mcs\" with retransmissions, or raise "
+                + "network.interference_margin_db.";
         }
 
         foreach (var broken in runs.Where(run => run.Cause is not null).GroupBy(run => run.Policy))

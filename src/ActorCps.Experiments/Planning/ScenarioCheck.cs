@@ -30,7 +30,10 @@ public sealed class ScenarioCheck
     /// <summary>How many rounds a run has at most.</summary>
     public int Rounds => plan.Rounds;
 
-    /// <summary>The resource blocks of a round.</summary>
+    /// <summary>How many cells there are.</summary>
+    public int Cells => plan.Cells;
+
+    /// <summary>The resource blocks of a round, in each cell.</summary>
     public int BlocksBudget => plan.Budget;
 
     /// <summary>How each input was read.</summary>

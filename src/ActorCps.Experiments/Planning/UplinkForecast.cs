@@ -2,6 +2,7 @@ namespace ActorCps.Experiments;
 
 /// <summary>
 /// Foresees a run in which no offer fits, or all do, from the sizes that the application tells and the channel of its first rounds.
+/// In a network that depends on the interference, which only a run can show.
 /// </summary>
 internal static class UplinkForecast
 {
@@ -10,7 +11,7 @@ internal static class UplinkForecast
     public static IEnumerable<string> Of(ExperimentPlan plan)
     {
         var runs = plan.FirstSeed.Where(run => !run.Policy.IsBound).ToArray();
-        if (runs.Length == 0 || runs[0].HasOwnChannel)
+        if (runs.Length == 0 || runs[0].HasOwnChannel || runs[0].Network is not null)
         {
             yield break;
         }

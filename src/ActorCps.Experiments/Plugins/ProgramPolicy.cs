@@ -16,6 +16,8 @@ public sealed class ProgramPolicy(string name, string command) : Policy(name, $"
     private readonly Lock gate = new();
     private Process? process;
 
+    internal override bool IsTiedToItsNode => true;
+
     string IProgramPart.Origin => command;
 
     string[] IProgramPart.Arguments => ProgramCommand.Split(command);
@@ -92,6 +94,7 @@ public sealed class ProgramPolicy(string name, string command) : Policy(name, $"
             json.WriteNumber("format", 1);
             json.WriteNumber("round", round.Number);
             json.WriteNumber("budget", round.Budget);
+            json.WriteNumber("cell", round.Cell);
             if (round.MaxGrants is { } maxGrants)
             {
                 json.WriteNumber("max_grants", maxGrants);

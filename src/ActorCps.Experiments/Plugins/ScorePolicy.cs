@@ -22,6 +22,8 @@ public sealed class ScorePolicy(string name, Peer peer, bool isAdaptive = false)
 
     internal Peer Peer => peer;
 
+    internal override bool IsTiedToItsNode => true;
+
     string IProgramPart.Origin => peer is ProgramPeer program ? program.Command : "in the calling program";
 
     string[] IProgramPart.Arguments =>
@@ -46,6 +48,7 @@ public sealed class ScorePolicy(string name, Peer peer, bool isAdaptive = false)
         using var request = new OutgoingFrame("round");
         request.Fields.WriteString("policy", Name);
         request.Fields.WriteNumber("round", round.Number);
+        request.Fields.WriteNumber("cell", round.Cell);
         request.Fields.WriteNumber("budget", round.Budget);
         request.Fields.WriteNumber("devices", devices);
         request.Fields.WriteNumber("seed", round.Random.At(0, round.Number).Next(int.MaxValue));

@@ -35,6 +35,8 @@ internal sealed class CsvRows(string policy, int seed)
     /// <summary>Adds a number, or an empty cell for a negative one, which stands for none.</summary>
     public CsvRows AddIfAny(long number) => number < 0 ? Text("") : Add(number);
 
+    public CsvRows AddIfFinite(double number) => double.IsFinite(number) ? Add(number) : Text("");
+
     public CsvRows Text(string text)
     {
         buffer.Write(","u8);

@@ -28,6 +28,7 @@ internal sealed class RunFolder : IDisposable
     private readonly List<RunSummary> finished = [];
     private FolderProgress progress;
     private ExperimentPlan plan = null!;
+    private RadioColumns radioColumns = null!;
     private long summarisedAt = Stopwatch.GetTimestamp();
     private int summarisedRuns;
 
@@ -75,10 +76,14 @@ internal sealed class RunFolder : IDisposable
             Code = plan.Code,
             GrantMapOrder = plan.DeviceOrder,
         };
-        var folder = new RunFolder(root, FolderClaim.ForNew(root, options.Overwrite), progress) { plan = plan };
+        var first = plan.FirstSeed.First();
+        DeviceTable.RefuseStranger(root, first);
+        var claim = FolderClaim.ForNew(root, options.Overwrite);
+        var folder = new RunFolder(root, claim, progress) { plan = plan, radioColumns = RadioColumns.Of(first) };
         try
         {
             RunFiles.Replace(Path.Combine(root, RunFiles.Scenario), file => file.Write(scenario));
+            DeviceTable.Write(root, first);
             folder.WriteProgress();
             folder.WriteSummary();
             return folder;
@@ -103,6 +108,7 @@ internal sealed class RunFolder : IDisposable
     public void Rewind(ExperimentPlan resumed, string[] changes)
     {
         plan = resumed;
+        radioColumns = RadioColumns.Of(plan.FirstSeed.First());
 
         // A damaged checkpoint is refused now, before anything is run.
         foreach (var run in Enumerable.Range(progress.Finished, progress.Runs - progress.Finished))
@@ -196,7 +202,8 @@ internal sealed class RunFolder : IDisposable
             {
                 if (files[i].Length == 0)
                 {
-                    files[i].Append(Encoding.UTF8.GetBytes(RunRecorder.Header(RunFiles.Tables[i], plan.Application) + "\n"));
+                    var header = RunRecorder.Header(RunFiles.Tables[i], plan.Application, radioColumns);
+                    files[i].Append(Encoding.UTF8.GetBytes(header + "\n"));
                 }
 
                 spool.Tables[i].CopyTo(files[i], ref copied[i]);

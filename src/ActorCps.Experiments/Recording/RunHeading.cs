@@ -10,6 +10,7 @@ namespace ActorCps.Experiments;
 /// <param name="Targets">The values of the goal to which rounds are counted.</param>
 /// <param name="FaultKinds">The kind of each of its faults.</param>
 /// <param name="RoundS">The length of its rounds.</param>
+/// <param name="Radio">What its radio adds to the tables.</param>
 internal sealed record RunHeading(
     string Policy,
     int Seed,
@@ -19,7 +20,8 @@ internal sealed record RunHeading(
     Goal Goal,
     double[] Targets,
     string[] FaultKinds,
-    double RoundS)
+    double RoundS,
+    RadioColumns Radio)
 {
     public static RunHeading Of(RunPlan plan) => new(
         plan.PolicyName,
@@ -30,5 +32,6 @@ internal sealed record RunHeading(
         plan.Goal,
         plan.Context.Get(GeneralKeys.Targets),
         [.. plan.Scenario.Faults.Select(fault => fault.Kind)],
-        plan.Context.Get(RadioKeys.Interval));
+        plan.Context.Get(RadioKeys.Interval),
+        RadioColumns.Of(plan));
 }

@@ -24,17 +24,20 @@ internal sealed class RunRecorder(RunHeading run, RunSpool spool, bool trace, Gr
         ? new(trace)
         : new(trace, SampledRound: Math.Min(SampleRound, run.Rounds), GrantsEvery: (run.Rounds + MapRounds - 1) / MapRounds);
 
-    public static string Header(string table, Application application) => "policy,seed," + table switch
+    public static string Header(string table, Application application, RadioColumns radio) => "policy,seed," + table switch
     {
         RunFiles.Rounds => "round,goal,offered,granted,delivered,blocks_used,blocks_budget,utility,utility_granted,utility_bound,too_large,"
-            + "report_blocks,bits,energy_j,fairness,age,starved,faults"
+            + $"report_blocks,bits,energy_j,fairness,age,starved{radio.OfRounds},faults"
             + string.Concat(application.Measures.Select(name => "," + CsvText.Escape(name))),
-        RunFiles.Offers or RunFiles.OfferSample => "round,device,item,gain,bits,blocks,utility,granted,outcome,encoding,first_block",
+        RunFiles.Offers or RunFiles.OfferSample => "round,device,item,gain,bits,blocks,utility,granted,outcome,encoding,first_block"
+            + radio.OfOffers,
         RunFiles.Faults => "round,device,fault,kind,message,value,item",
         RunFiles.Events => "round,event,node,detail",
         RunFiles.Absences => "first_device,last_device,first_round,last_round",
         RunFiles.Loops => "round,device,level,cost,outcome,commanded",
         RunFiles.CostByAge => "round,age,loops,cost",
+        RunFiles.CellTotals => RadioColumns.CellTotals,
+        RunFiles.SinrCounts => RadioColumns.SinrCounts,
         _ => "round,counts",
     };
 
@@ -73,7 +76,9 @@ internal sealed class RunRecorder(RunHeading run, RunSpool spool, bool trace, Gr
         rows.Begin().Add(report.Round).Add(double.IsFinite(report.Goal) ? report.Goal : double.NaN).Add(report.Offered).Add(report.Granted)
             .Add(report.Delivered).Add(report.BlocksUsed).Add(report.BlocksBudget).Add(report.Utility).Add(uplink.UtilityGranted)
             .Add(uplink.UtilityBound).Add(uplink.TooLarge).Add(uplink.ReportBlocks).Add(report.Bits).Add(uplink.EnergyJ)
-            .Add(uplink.Fairness).Add(uplink.MeanAge).Add(uplink.Starved).Add(report.Faults.Count);
+            .Add(uplink.Fairness).Add(uplink.MeanAge).Add(uplink.Starved);
+        run.Radio.Add(rows, report);
+        rows.Add(report.Faults.Count);
         foreach (var measure in report.Result.Measures)
         {
             rows.Add(measure);
@@ -89,8 +94,12 @@ internal sealed class RunRecorder(RunHeading run, RunSpool spool, bool trace, Gr
         Flush(RunFiles.Events);
     }
 
-    public void Finish(RunEnd end)
+    public void Finish(RunEnd end, CellTotals cells)
     {
+        run.Radio.WriteCellTotals(rows, cells);
+        Flush(RunFiles.CellTotals);
+        RadioColumns.WriteSinrCounts(rows, cells);
+        Flush(RunFiles.SinrCounts);
         foreach (var absence in end.Absences)
         {
             rows.Begin().Add(absence.FirstDevice).Add(absence.LastDevice).Add(absence.FirstRound).Add(absence.LastRound).End();
@@ -117,7 +126,9 @@ internal sealed class RunRecorder(RunHeading run, RunSpool spool, bool trace, Gr
             var offer = record.Offer;
             rows.Begin().Add(report.Round).Add(offer.Device).Add(offer.Item).Add(offer.Gain).Add(offer.Bits)
                 .AddIfAny(offer.Blocks == Radio.NoSignal ? -1 : offer.Blocks).Add(offer.Utility).Add(record.Granted ? 1 : 0)
-                .Text(Outcomes[(int)record.Outcome]).Text(encodings[offer.Encoding]).AddIfAny(record.FirstBlock).End();
+                .Text(Outcomes[(int)record.Outcome]).Text(encodings[offer.Encoding]).AddIfAny(record.FirstBlock);
+            run.Radio.Add(rows, record);
+            rows.End();
         }
 
         Flush(table);

@@ -27,8 +27,11 @@ internal sealed class RunTotals(RunHeading run)
     /// <summary>Null in a run that goes on from a checkpoint of format 1, which has none.</summary>
     public OfferTally? Offers { get; private set; } = new();
 
+    public CellTotals Cells { get; } = new();
+
     public void Add(RoundReport report)
     {
+        Cells.Add(report);
         last = report;
         Offers = Offers?.Add(report.Uplink);
         blocks += report.BlocksUsed;
@@ -82,6 +85,7 @@ internal sealed class RunTotals(RunHeading run)
             Starved = final.Uplink.Starved,
             RoundsToTarget = Array.ConvertAll(reachedAt, round => round == 0 ? default(int?) : round),
             CostToTarget = targets.Length > 0 && !double.IsNaN(blocks) ? [.. reachedAt.Select(CostOf)] : null,
+            Radio = Cells.Summarise(),
             Faults = (long)sums[(int)Sum.Faults],
             Cause = final.Result.Cause,
             FinalMeasures = finalMeasures.Count == 0
@@ -101,6 +105,7 @@ internal sealed class RunTotals(RunHeading run)
         writer.WriteArray(hasStruck);
         writer.Write(blocks);
         writer.WriteArray(spentAt);
+        Cells.Save(writer);
     }
 
     public void Load(BinaryReader reader, int format)
@@ -117,6 +122,11 @@ internal sealed class RunTotals(RunHeading run)
         if (format >= 3)
         {
             reader.ReadInto(spentAt.AsSpan());
+        }
+
+        if (format >= 4)
+        {
+            Cells.Load(reader);
         }
     }
 

@@ -101,7 +101,7 @@ internal sealed class ExperimentRunner(ExperimentPlan plan, RunOptions options, 
             OnBusy = stage => options.OnBusy?.Invoke($"{run.PolicyName}, seed {run.Seed}, {stage}"),
         };
         var end = await emulator.RunAsync(run, control, cancel);
-        recorder?.Finish(end);
+        recorder?.Finish(end, totals.Cells);
         var summary = totals.Summarise() with { Absences = end.Absences.Sum(absence => absence.DeviceRounds) };
         Interlocked.Add(ref roundsDone, plan.Rounds - summary.Rounds);
         return summary;

@@ -11,7 +11,7 @@ internal sealed record OfferTally(long Fitting = 0, long TooLarge = 0, long Fewe
         Fitting + round.Demand.Offers,
         TooLarge + round.TooLarge,
         Math.Min(FewestBlocks, round.Demand.FewestRefusedBlocks),
-        ContestedRounds + (round.Demand.AreTooMany || round.Demand.Blocks + round.ReportBlocks > round.Budget ? 1 : 0));
+        ContestedRounds + (round.Demand.AreTooMany ? 1 : 0));
 
     public static OfferTally Read(BinaryReader reader) =>
         new(reader.ReadInt64(), reader.ReadInt64(), reader.ReadInt64(), reader.ReadInt32());

@@ -25,9 +25,13 @@ internal static class RunFiles
     public const string OfferSample = "offer-sample.csv";
     public const string Loops = "loops.csv";
     public const string CostByAge = "cost-by-age.csv";
+    public const string CellTotals = "cell-totals.csv";
+    public const string SinrCounts = "sinr-counts.csv";
+    public const string Devices = "devices.csv";
 
     /// <summary>The files that grow by rows. Their lengths are stored by name, so a new one can go anywhere in this list.</summary>
-    public static readonly string[] Tables = [Rounds, Offers, Faults, Events, Absences, GrantMap, OfferSample, Loops, CostByAge];
+    public static readonly string[] Tables =
+        [Rounds, Offers, Faults, Events, Absences, GrantMap, OfferSample, Loops, CostByAge, CellTotals, SinrCounts];
 
     /// <summary>The tables of progress format 1 and of checkpoint formats 1 and 2, which stored their lengths in this order.</summary>
     public static readonly string[] FirstTables = [Rounds, Offers, Faults, Events, Absences, GrantMap, OfferSample];

@@ -57,6 +57,10 @@ public sealed record RunSummary
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<TargetCost?>? CostToTarget { get; init; }
 
+    /// <summary>Null unless the run has a network or block errors.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public RadioTally? Radio { get; init; }
+
     /// <summary>How many faults were injected.</summary>
     public long Faults { get; init; }
 

@@ -13,6 +13,8 @@ internal static class PageLimits
     public const int Measures = 8;
     public const int GoalSample = 2048;
     public const int Offers = 1500;
+    public const int MappedDevices = 4000;
+    public const int Cells = 1000;
     public const int LoopRows = 1000;
     public const int FaultLanes = 20;
     public const int Events = 500;

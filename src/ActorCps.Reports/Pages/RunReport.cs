@@ -69,6 +69,11 @@ public static class RunReport
             LoopData.Write(json, folder, level);
         }
 
+        if (File.Exists(Path.Combine(folder, RunFiles.CellTotals)))
+        {
+            CellData.Write(json, folder, summary.Devices);
+        }
+
         // Devices that a lost node took with it are no part of the scenario, so only a replay meets them again.
         var hasAbsences = File.Exists(Path.Combine(folder, RunFiles.Absences));
         json.Provenance(folder, summary.Version, hasAbsences ? summary.Command.Replace("run scenario.toml", "replay .") : summary.Command);

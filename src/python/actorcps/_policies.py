@@ -19,6 +19,8 @@ class Round:
 
     number: int
     """The round, from 1."""
+    cell: int
+    """In a network, each cell has a round of its own."""
     budget: int
     """The resource blocks to give. Every offer fits them on its own."""
     max_grants: int | None
@@ -86,7 +88,8 @@ class PolicySet:
     def score(self, request: Frame) -> NDArray[np.float64]:
         fields = request.fields
         name = fields["policy"]
-        round = Round(fields["round"], fields["budget"], fields.get("max_grants"), fields["devices"], fields["seed"], **request.arrays)
+        round = Round(
+            fields["round"], fields["cell"], fields["budget"], fields.get("max_grants"), fields["devices"], fields["seed"], **request.arrays)
         answer = self._functions[name](round)
         try:
             return checked_scores(answer, len(round), "an offer", lambda place: f"device {round.device[place]}")

@@ -55,7 +55,7 @@ public sealed class NodeSecurityTests
         GrantedOffer[] grants =
             [new(0, new(4_000_000, 7, 1L << 40, 0, 2), 1L << 35, 300), new(0, new(4_000_000, 9, 1, 0), (1L << 35) + 300, 1)];
 
-        Assert.Equal(grants, ((Grants)wire.FromBinary(wire.ToBinary(new Grants(default, grants)), typeof(Grants))).Granted);
+        Assert.Equal(grants, ((Grants)wire.FromBinary(wire.ToBinary(new Grants(default, 0, grants)), typeof(Grants))).Granted);
     }
 
     [Fact]

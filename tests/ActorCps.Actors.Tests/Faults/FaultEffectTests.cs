@@ -158,7 +158,8 @@ public sealed class FaultEffectTests : CellTestKit
         var plan = Counting.Plan(scenario: Base.With("defence.discount_liars", true));
         var rules = new OperatorRules(plan.Operator);
         var inflated = new GrantedOffer(0, new Offer(Device: 0, Item: 0, Bits: 32, Utility: 4), 0, 1);
-        rules.Report(rules.Take(1, default, [new([inflated], [Outcome.Delivered], [BitConverter.GetBytes(1f)])], null, []));
+        GroupAccount[] delivered = [new([inflated], [Outcome.Delivered], [BitConverter.GetBytes(1f)])];
+        rules.Report(rules.Take(1, [new CellAccount(default, [0], delivered, Offers: null, Faults: [])]));
 
         var restored = new OperatorRules(plan.Operator);
         BinaryState.Restore(BinaryState.Capture(rules.Save), restored.Load);

@@ -12,7 +12,6 @@ public sealed class BaseStationActorTests : ProtocolTestKit
     {
         Begin(UtilityFlow.Reported);
         Send(Open(At(1)));
-        ExpectForBoth<RoundOpened>();
 
         Send(
             ReportOf(At(1), 1, utility: 5),
@@ -41,26 +40,21 @@ public sealed class BaseStationActorTests : ProtocolTestKit
             none,
             Open(At(2)));
 
-        var closed = Next<RoundClosed>();
+        var closed = Next<CellClosed>();
         Assert.Equal(
-            (2, 1, 1L, (byte)7), (closed.Totals.Offered, closed.Totals.Granted, closed.Totals.BlocksUsed, closed.Payloads[1][0]![0]));
+            (2, 1, 1L, (byte)7),
+            (closed.Totals.Offered, closed.Totals.Granted, closed.Totals.BlocksUsed, closed.Accounts[1].Payloads[0]![0]));
         Assert.Equal(At(2), Next<Grants>().Stamp);
     }
 
-    [Theory]
-    [InlineData(false, 1)]
-    [InlineData(true, 0)]
-    public void A_device_whose_upload_the_operator_rejected_is_still_the_oldest(bool isRejected, int nextDevice)
+    [Fact]
+    public void A_report_that_overtakes_its_round_is_kept_for_it()
     {
-        Begin(UtilityFlow.Expected, "oldest-first");
-        Send(Open(At(1), [new(0, 0, 32, 1), new(1, 0, 32, 1)]));
-        ExpectForBoth<Grants>();
-        Send(new Uploads(At(1), 0, [Outcome.Delivered], [[7]], []), new Uploads(At(1), 1, [], [], []));
-        Next<RoundClosed>();
+        Begin(UtilityFlow.Reported);
 
-        Send(Open(At(2)) with { Rejected = isRejected ? [new GrantPlace(Group: 0, Slot: 0)] : [] });
+        Send(ReportOf(At(1), 1, utility: 5), Open(At(1)), ReportOf(At(1), 0, utility: 2));
 
-        Assert.Equal(nextDevice, ExpectForBoth<Grants>().SelectMany(grants => grants.Granted).Single().Offer.Device);
+        Assert.Equal([0, 1], ExpectForBoth<Grants>().Select(grants => grants.Granted.Length));
     }
 
     [Fact]
@@ -96,8 +90,7 @@ public sealed class BaseStationActorTests : ProtocolTestKit
         Assert.Contains("out of order", Next<Failed>().Reason);
     }
 
-    private static OpenRound Open(Stamp stamp, Offer[]? expected = null) =>
-        new(new(stamp, [], [], []), expected, Trust: null, Trace: false);
+    private static OpenRound Open(Stamp stamp, Offer[]? expected = null) => new(stamp, expected, Trust: null, Trace: false);
 
     private static Reports ReportOf(Stamp stamp, int device, double utility) =>
         new(stamp, device, [new(device, 0, 32, utility)], [Outcome.NotGranted], []);
@@ -106,9 +99,8 @@ public sealed class BaseStationActorTests : ProtocolTestKit
     {
         var scenario = new Scenario("counting").With("devices", 2).With("radio.blocks_per_slot", 1).With("radio.interval_s", 0.0005);
         var plan = Counting.Plan(flow, scenario, policy);
-        station = Start(() => new BaseStationActor(plan.Station, plan.Monitor, Run, Transport.Local));
-        Send(new Configure(At(0), [TestActor, TestActor], null, []));
-        ExpectForBoth<RestoreGroup>();
+        station = Start(() => new BaseStationActor(plan.Station, plan.Monitor, Run, cell: 0, Transport.Local));
+        Send(new Configure(At(0), [TestActor, TestActor], CellOf: [], States: []));
     }
 
     private T[] ExpectForBoth<T>() => [Next<T>(), Next<T>()];

@@ -11,7 +11,7 @@ public sealed class GroupActorTests : ProtocolTestKit
     {
         var plan = Counting.Plan(scenario: new Scenario("counting").With("devices", 36));
         group = Start(() => new GroupActor(plan.Groups, plan.Monitor, Run, 1, Transport.Local));
-        Send(new RestoreGroup(At(0), []));
+        Send(new RestoreGroup(At(0), [TestActor], [], []));
     }
 
     [Fact]
@@ -28,12 +28,34 @@ public sealed class GroupActorTests : ProtocolTestKit
     {
         Send(Opened(At(2)));
         Next<Reports>();
-        Send(Opened(At(2)), Opened(At(1)), new RestoreGroup(At(0), []), GrantsOf(At(1), 3), GrantsOf(At(2), 4, 5), GrantsOf(At(2), 4, 5));
+        Send(Opened(At(2)), Opened(At(1)), new RestoreGroup(At(0), [TestActor], [], []));
+        Send(GrantsOf(At(1), 3), GrantsOf(At(2), 4, 5), GrantsOf(At(2), 4, 5));
         Assert.Equal([Outcome.Delivered, Outcome.Delivered], Next<Uploads>().Outcomes);
 
         Send(new Upload(At(2), 4, 0, [1]), new Report(At(2), 4, []), new Upload(At(1), 3, 0, [1]), new TakeSnapshot(At(2)));
 
         Assert.Equal(3, Next<GroupSnapshot>().Devices.Length);
+    }
+
+    [Fact]
+    public void Grants_that_overtake_their_attempt_are_kept_for_their_round()
+    {
+        Send(GrantsOf(At(1, attempt: 2), 4), new RestoreGroup(At(0, attempt: 2), [TestActor], [], []), Opened(At(1, attempt: 2)));
+        Next<Reports>();
+
+        Assert.Equal([Outcome.Delivered], Next<Uploads>().Outcomes);
+    }
+
+    [Fact]
+    public void A_device_reports_to_its_new_cell_from_the_round_of_its_handover()
+    {
+        var neighbour = CreateTestProbe();
+        Send(new RestoreGroup(At(0, attempt: 2), [TestActor, neighbour], [0, 0, 1], []));
+
+        Send(Opened(At(1, attempt: 2)) with { Handovers = [new(Device: 3, From: 0, To: 1), new(Device: 30, From: 1, To: 0)] });
+
+        Assert.Equal([4], Next<Reports>().Offers.Select(offer => offer.Device));
+        Assert.Equal([3, 5], neighbour.ExpectMsg<Reports>(Patience).Offers.Select(offer => offer.Device));
     }
 
     [Fact]
@@ -51,7 +73,7 @@ public sealed class GroupActorTests : ProtocolTestKit
     {
         Send(Opened(At(1)));
         Next<Reports>();
-        Send(new Grants(At(1), [new(0, new Offer(3, 0, Bits: 24, 1), 0, 1)]));
+        Send(new Grants(At(1), Cell: 0, [new(0, new Offer(3, 0, Bits: 24, 1), 0, 1)]));
 
         Assert.Contains("device 3 offered 24 bits for item 0, and sent 32", Next<Failed>().Reason);
     }
@@ -67,7 +89,7 @@ public sealed class GroupActorTests : ProtocolTestKit
     private static RoundOpened Opened(Stamp stamp) => new(stamp, [], [], []);
 
     private static Grants GrantsOf(Stamp stamp, params int[] devices) =>
-        new(stamp, [.. devices.Select((device, i) => new GrantedOffer(i, new Offer(device, 0, 32, 1), i, 1))]);
+        new(stamp, Cell: 0, [.. devices.Select((device, i) => new GrantedOffer(i, new Offer(device, 0, 32, 1), i, 1))]);
 
     private void Send(params object[] messages) => Array.ForEach(messages, message => group.Tell(message, TestActor));
 }

@@ -1,27 +1,31 @@
 using Akka.Actor;
+using Akka.TestKit;
 using Akka.TestKit.TestActors;
 
 namespace ActorCps.Actors.Tests;
 
-/// <summary>The test actor plays the base station and the placement.</summary>
+/// <summary>The test actor plays the base station and the placement, and a probe the only group.</summary>
 public sealed class OperatorActorTests : ProtocolTestKit
 {
     private readonly Diary diary = new();
     private readonly RunControl control;
+    private readonly TestProbe group;
     private IActorRef operatorRef = null!;
 
-    public OperatorActorTests() => control = new RunControl(diary);
+    public OperatorActorTests()
+    {
+        control = new RunControl(diary);
+        group = CreateTestProbe();
+    }
 
     [Fact]
     public async Task It_concludes_each_round_once_and_acknowledges_in_the_next()
     {
         Begin();
         Send(Closed(At(0), 1), Closed(At(1), 1), Closed(At(1), 1), Closed(At(3), 1));
-        Assert.Equal([new ReceiptEntry(0, 0, 1, true)], Next<OpenRound>().ForGroups.Receipts);
+        Assert.Equal([new ReceiptEntry(0, 0, 1, true)], ToGroup<RoundOpened>(At(2)).Receipts);
         Send(Closed(At(2), float.NaN));
-        var third = Next<OpenRound>();
-        Assert.Equal([new ReceiptEntry(0, 0, 2, false)], third.ForGroups.Receipts);
-        Assert.Equal([new GrantPlace(Group: 0, Slot: 0)], third.Rejected);
+        Assert.Equal([new ReceiptEntry(0, 0, 2, false)], ToGroup<RoundOpened>(At(3)).Receipts);
         Send(Closed(At(3), 2));
 
         await control.Ended.Task.WaitAsync(Patience);
@@ -35,14 +39,15 @@ public sealed class OperatorActorTests : ProtocolTestKit
         Send(Closed(At(1), 1));
         Next<TakeSnapshot>();
         diary.KeepsCheckpoints = false;
-        Send(new Snapshot(At(1), [[9]], []), Closed(At(2), 2), new PlacementBroken(), Closed(At(3), 3));
-        Assert.Equal([At(2), At(3)], [Next<OpenRound>().ForGroups.Stamp, Next<OpenRound>().ForGroups.Stamp]);
+        Send(new GroupSnapshot(At(1), 0, [[9]], []), new StationSnapshot(At(1), 0, [], []));
+        Send(Closed(At(2), 2), new PlacementBroken(), Closed(At(3), 3));
+        Assert.Equal([At(2), At(3)], [Next<OpenRound>().Stamp, Next<OpenRound>().Stamp]);
 
         var configure = Assemble();
         Send(Closed(At(2), 2), Closed(At(2, attempt: 2), 2), Closed(At(3, attempt: 2), 3));
 
         await control.Ended.Task.WaitAsync(Patience);
-        Assert.Equal((At(1, attempt: 2), (byte)9), (configure.Stamp, configure.Devices[0][0]));
+        Assert.Equal((At(1, attempt: 2), (byte)9), (configure.Stamp, ToGroup<RestoreGroup>(configure.Stamp).Devices[0][0]));
         Assert.Equal([(1, 1.0), (2, 2.0), (3, 3.0)], diary.Rounds.Select(round => (round.Round, round.Goal)));
     }
 
@@ -65,25 +70,29 @@ public sealed class OperatorActorTests : ProtocolTestKit
         Begin();
         Send(new OperatorActor.Interrupt(), Closed(At(1), 1));
         Next<TakeSnapshot>();
-        Send(new Snapshot(At(1), [], []));
+        Send(new StationSnapshot(At(1), 0, [], []), new GroupSnapshot(At(1), 0, [], []));
 
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => control.Ended.Task.WaitAsync(Patience));
         Assert.Equal(1, diary.Saved?.Round);
     }
 
-    private static RoundClosed Closed(Stamp stamp, float value) =>
-        new(stamp, default, [[new(0, new(0, 0, 32, 1), 0, 1)]], [[Outcome.Delivered]], [[BitConverter.GetBytes(value)]], null, []);
+    private static CellClosed Closed(Stamp stamp, float value) =>
+        new(stamp, 0, default, [0], [new([new(0, new(0, 0, 32, 1), 0, 1)], [Outcome.Delivered], [BitConverter.GetBytes(value)])], null, []);
+
+    private T ToGroup<T>(Stamp stamp) =>
+        group.FishForMessage<T>(message => stamp == ((message as RoundOpened)?.Stamp ?? (message as RestoreGroup)?.Stamp), Patience);
 
     private void Begin(double checkpointIntervalS = 86_400)
     {
-        var plan = Counting.Plan(scenario: new Scenario("counting").With("rounds", 3).With("checkpoint.interval_s", checkpointIntervalS));
+        var scenario = new Scenario("counting").With("devices", 1).With("rounds", 3).With("checkpoint.interval_s", checkpointIntervalS);
+        var plan = Counting.Plan(scenario: scenario);
         operatorRef = Start(() => new OperatorActor(plan.Operator, plan.Monitor, Run, control, Transport.Local, BlackHoleActor.Props));
         Assemble();
     }
 
     private Configure Assemble()
     {
-        Send(new Placed(TestActor, []));
+        Send(new Placed([TestActor], [group]));
         var configure = Next<Configure>();
         Next<OpenRound>();
         return configure;

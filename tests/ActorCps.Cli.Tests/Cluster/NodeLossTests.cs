@@ -19,6 +19,27 @@ public sealed class NodeLossTests : ToolTest
         Assert.Contains(Rows("out/events.csv"), row => row.StartsWith("1,12,lost,", StringComparison.Ordinal));
     }
 
+    /// <summary>The gate holds every base station, and those are all on the workers.</summary>
+    [UnixFact]
+    public async Task A_network_goes_on_through_the_loss_of_a_node_with_base_stations()
+    {
+        WriteScenario(
+            "admm",
+            ("checkpoint.interval_s", 0), ("devices", 12), ("network.sites", 7), ("network.indoor_share", 0), ("radio.rate", "mcs"),
+            ("radio.speed_mps", 200), ("network.handover_after_s", 0), ("faults.0.kind", "outage"), ("faults.0.cells", "0-9"),
+            ("faults.0.rounds", "9-14"));
+        var run = StartGated("--nodes 2", 12);
+        await ReachesAsync(run, 12);
+
+        ToolProcess.Signal((await run.WorkersAsync())[0], "KILL");
+        Release(12);
+
+        Assert.Equal(await ReferenceAsync(), (await run.EndAsync()).Fingerprints);
+        Assert.Equal(Rows("reference/rounds.csv"), Rows("out/rounds.csv"));
+        Assert.Equal(Rows("reference/cell-totals.csv"), Rows("out/cell-totals.csv"));
+        Assert.Contains(Rows("out/events.csv"), row => row.Contains(",rewound,"));
+    }
+
     [LongTheory]
     [InlineData("control", "expected")]
     [InlineData("pendulums", "reported")]

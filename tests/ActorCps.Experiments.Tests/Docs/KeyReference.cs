@@ -10,7 +10,7 @@ internal static class KeyReference
         var text = new StringBuilder();
         Table(text, "## Every scenario", GeneralKeys.All, SettingValues.Empty);
         Table(text, "## Radio", RadioSetup.Keys, SettingValues.Empty);
-        Table(text, "## Network", GeographyKeys.All, SettingValues.Empty);
+        Table(text, "## Network", [.. GeographyKeys.All, .. NetworkKeys.All], SettingValues.Empty);
         text.Append("\n## Channels\n");
         foreach (var channel in catalog.Channels.Where(channel => channel.Settings.Count > 0))
         {

@@ -65,6 +65,19 @@ public sealed class PageTests(Browser browser) : IClassFixture<Browser>, IDispos
     }
 
     [BrowserFact]
+    public async Task A_network_has_a_map_and_figures_by_cell()
+    {
+        await Experiment.RunAsync(NetworkRunTests.Small("demand-response").With("rounds", 10).With("seeds", 2), Options);
+
+        Assert.Superset(
+            new HashSet<string> { "Map", "Distribution of SINR", "Load by cell", "Lost uploads by cell", "Handovers by cell" },
+            (await OpenAsync(360)).ToHashSet());
+        Assert.Equal((60, 3 * 3), (await CountAsync("g.devices > *"), await CountAsync("svg[aria-label='Load by cell'] circle")));
+        Assert.True(await browser.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"));
+        Assert.Empty(browser.Complaints);
+    }
+
+    [BrowserFact]
     public async Task A_goal_that_converges_is_drawn_against_what_it_cost()
     {
         await Experiment.RunAsync(ChaosSearch.Miniature(new Scenario("fedavg"), RunOptions.BuiltInCatalog).With("rounds", 5), Options);

@@ -4,11 +4,11 @@ using Akka.Cluster;
 namespace ActorCps.Actors;
 
 /// <summary>
-/// Spreads a run over a cluster, and again whenever a worker or its base station comes or goes: it enlists the nodes, picks a base
-/// station, and deals the groups out. If it cannot within <c>cluster.wait_s</c>, the run fails.
+/// Spreads a run over a cluster, and again whenever a worker or its base station comes or goes: it enlists the nodes, and deals
+/// the groups and the cells out. If it cannot within <c>cluster.wait_s</c>, the run fails.
 /// </summary>
 internal sealed class ClusterPlacement(
-    ClusterNode node, int groupCount, Enlist enlist, int workersAtStart, TimeSpan patience, RunControl control)
+    ClusterNode node, RunShape shape, Enlist enlist, int workersAtStart, TimeSpan patience, RunControl control)
     : UntypedActor, IWithTimers
 {
     /// <summary>The part of a core that the operator keeps for itself, to measure a round while the devices do the next.</summary>
@@ -18,7 +18,8 @@ internal sealed class ClusterPlacement(
     private readonly HashSet<UniqueAddress> seen = [];
     private readonly List<Share> shares = [];
     private readonly List<NodeEvent> refusals = [];
-    private readonly IActorRef?[] groups = new IActorRef?[groupCount];
+    private readonly IActorRef?[] groups = new IActorRef?[shape.Groups];
+    private readonly IActorRef?[] stations = new IActorRef?[shape.Cells];
     private readonly NodeWait wait = new(patience);
 
     /// <summary>Where each group was dealt last; empty before the first deal.</summary>
@@ -27,7 +28,10 @@ internal sealed class ClusterPlacement(
     /// <summary>Where each group was when the run last stood.</summary>
     private Address[] standingHosts = [];
 
-    private Share? stationInUse;
+    /// <summary>Where each base station was dealt last.</summary>
+    private Address[] stationHosts = [];
+
+    private bool isStanding;
     private bool isDealt;
     private int turn;
 
@@ -35,8 +39,10 @@ internal sealed class ClusterPlacement(
 
     private List<Share> Workers => shares.FindAll(share => share.Member.HasRole(Roles.Devices));
 
+    private Share? StationNode => shares.Find(share => share.Member.HasRole(Roles.BaseStation));
+
     private string? Missing =>
-        (shares.Exists(share => share.Station is not null) ? null : "there is no base station")
+        (shape.HomeGroups is null && StationNode is null ? "there is no base station" : null)
         ?? NodeWait.TooFew(Workers.Count, needed: hosts.Length == 0 ? workersAtStart : 1)
         ?? (asked.Count > 0 ? $"{asked.Keys.First().Name()} has not got ready" : null);
 
@@ -61,14 +67,14 @@ internal sealed class ClusterPlacement(
             case Enlisted answer when asked.Remove(node.Cluster.NodeOf(Sender), out var member):
                 Admit(member, answer);
                 break;
-            case GroupsHosted hosted when hosted.Turn == turn && isDealt:
+            case PartsHosted hosted when hosted.Dealt.Turn == turn && isDealt:
                 Note(hosted);
                 break;
             case UserCodeHung hung:
                 // Not by way of the operator: the code that hangs may hold every thread on which it could run.
                 control.Ended.TrySetException(new RunFailedException(hung.Reason) { SpoilsLaterRuns = true });
                 break;
-            case Tick when stationInUse is null && wait.Tick(Missing ?? "its groups are not placed", refusals) is { } news:
+            case Tick when !isStanding && wait.Tick(Missing ?? "its groups are not placed", refusals) is { } news:
                 Context.Parent.Tell(news);
                 break;
         }
@@ -104,7 +110,7 @@ internal sealed class ClusterPlacement(
             return;
         }
 
-        shares.Add(new(member, Sender, answer.Station));
+        shares.Add(new(member, Sender));
         Context.Parent.Tell(Membership.Joined(member));
         if (member.HasRole(Roles.Devices) && Workers.Count <= groups.Length)
         {
@@ -127,7 +133,7 @@ internal sealed class ClusterPlacement(
         }
 
         shares.Remove(lost);
-        if (stationInUse is null || lost == stationInUse || hosts.Contains(gone))
+        if (!isStanding || hosts.Contains(gone) || stationHosts.Contains(gone))
         {
             Break();
         }
@@ -139,9 +145,9 @@ internal sealed class ClusterPlacement(
     private void Break()
     {
         isDealt = false;
-        if (stationInUse is not null)
+        if (isStanding)
         {
-            stationInUse = null;
+            isStanding = false;
             Context.Parent.Tell(new PlacementBroken());
         }
     }
@@ -152,36 +158,43 @@ internal sealed class ClusterPlacement(
         int HolderOf(int group) => hosts.Length == 0 ? -1 : workers.FindIndex(worker => worker.Member.Address == hosts[group]);
         var dealt = GroupDealer.Deal([.. Enumerable.Range(0, groups.Length).Select(HolderOf)], workers.ConvertAll(WeightOf));
         hosts = Array.ConvertAll(dealt, worker => workers[worker].Member.Address);
+        stationHosts = [.. shape.HomeGroups?.Select(group => hosts[group]) ?? Enumerable.Repeat(StationNode!.Member.Address, shape.Cells)];
         isDealt = true;
         turn++;
         Array.Clear(groups);
-        foreach (var worker in workers)
+        Array.Clear(stations);
+        foreach (var share in shares)
         {
-            int[] its = [.. Enumerable.Range(0, groups.Length).Where(group => hosts[group] == worker.Member.Address)];
-            node.Transport.Send(worker.Actor, new HostGroups(turn, its), Self);
+            int[] ItsOwn(Address[] all) => [.. Enumerable.Range(0, all.Length).Where(part => all[part] == share.Member.Address)];
+            node.Transport.Send(share.Actor, new HostParts(turn, ItsOwn(hosts), ItsOwn(stationHosts)), Self);
         }
     }
 
     private static double WeightOf(Share worker) => worker.Member.Jobs() - (worker.Member.HasRole(Roles.Operator) ? OperatorsLoad : 0);
 
-    private void Note(GroupsHosted hosted)
+    private void Note(PartsHosted hosted)
     {
-        foreach (var (group, actor) in hosted.Groups.Zip(hosted.Actors))
+        foreach (var (group, actor) in hosted.Dealt.Groups.Zip(hosted.Groups))
         {
             groups[group] = actor;
         }
 
-        if (stationInUse is null && !groups.Contains(null))
+        foreach (var (cell, actor) in hosted.Dealt.Cells.Zip(hosted.Stations))
         {
-            stationInUse = shares.First(share => share.Station is not null);
+            stations[cell] = actor;
+        }
+
+        if (!isStanding && !groups.Contains(null) && !stations.Contains(null))
+        {
+            isStanding = true;
             standingHosts = hosts;
             wait.Reset();
-            Context.Parent.Tell(new Placed(stationInUse.Station!, [.. groups!]));
+            Context.Parent.Tell(new Placed([.. stations!], [.. groups!]));
         }
     }
 
     /// <summary>An enlisted node, with the actor that answers for its share.</summary>
-    private sealed record Share(Member Member, IActorRef Actor, IActorRef? Station);
+    private sealed record Share(Member Member, IActorRef Actor);
 
     private sealed record Tick;
 }

@@ -3,13 +3,14 @@ using Akka.Actor;
 namespace ActorCps.Actors;
 
 /// <summary>
-/// One node's share of a run whose devices are spread: the base station if that is its role, and the groups that it is dealt. It
-/// tells the operator if the user's code hangs here.
+/// One node's share of a run whose devices are spread: the groups and the base stations that it is dealt. It tells
+/// the operator if the user's code hangs here.
 /// </summary>
 internal sealed class RunShare(ClusterNode node, Enlist enlist, IActorRef placement) : UntypedActor, IWithTimers
 {
     private readonly Dictionary<int, IActorRef> groups = [];
-    private readonly GroupsTransport groupsTransport = new(node.Transport);
+    private readonly Dictionary<int, IActorRef> stations = [];
+    private GroupsTransport groupsTransport = null!;
     private CancellationTokenRegistration abandonment;
     private RunPlan plan = null!;
 
@@ -27,9 +28,9 @@ internal sealed class RunShare(ClusterNode node, Enlist enlist, IActorRef placem
                 Start(prepared);
                 break;
             case Prepared refused:
-                node.Transport.Send(placement, new Enlisted(refused.Refusal, Station: null), Self);
+                node.Transport.Send(placement, new Enlisted(refused.Refusal), Self);
                 break;
-            case HostGroups dealt:
+            case HostParts dealt:
                 Host(dealt);
                 break;
             case Poll:
@@ -46,13 +47,29 @@ internal sealed class RunShare(ClusterNode node, Enlist enlist, IActorRef placem
         }
     }
 
+    /// <summary>Starts and stops actors until those of these numbers run, and returns them.</summary>
+    private static IActorRef[] Keep(Dictionary<int, IActorRef> running, int[] numbers, Func<int, Props> propsOf)
+    {
+        foreach (var number in running.Keys.Except(numbers).ToList())
+        {
+            Context.Stop(running[number]);
+            running.Remove(number);
+        }
+
+        foreach (var number in numbers.Where(number => !running.ContainsKey(number)))
+        {
+            running[number] = Context.ActorOf(propsOf(number).OnComputeThreads());
+        }
+
+        return Array.ConvertAll(numbers, number => running[number]);
+    }
+
     private void Start(RunPlan prepared)
     {
         plan = prepared;
         abandonment = node.Disposal.Register(plan.Monitor.Abandon);
-        var props = AkkaSettings.PropsOf(() => new BaseStationActor(plan.Station, plan.Monitor, enlist.Run, node.Transport));
-        var station = node.Setup.Roles.Contains(Roles.BaseStation) ? Context.ActorOf(props.OnComputeThreads()) : null;
-        node.Transport.Send(placement, new Enlisted(Refusal: null, station), Self);
+        groupsTransport = new(node.Transport, plan.Cells);
+        node.Transport.Send(placement, new Enlisted(Refusal: null), Self);
 
         // The operator watches its own plan.
         if (plan.UserCode.Count > 0 && enlist.Order.Plan is null)
@@ -61,23 +78,16 @@ internal sealed class RunShare(ClusterNode node, Enlist enlist, IActorRef placem
         }
     }
 
-    private void Host(HostGroups dealt)
+    private void Host(HostParts dealt)
     {
+        Props GroupProps(int group) =>
+            AkkaSettings.PropsOf(() => new GroupActor(plan.Groups, plan.Monitor, enlist.Run, group, groupsTransport));
+        Props StationProps(int cell) =>
+            AkkaSettings.PropsOf(() => new BaseStationActor(plan.Station, plan.Monitor, enlist.Run, cell, node.Transport));
+
         groupsTransport.Reset(dealt.Groups.Length);
-        foreach (var group in groups.Keys.Except(dealt.Groups).ToList())
-        {
-            Context.Stop(groups[group]);
-            groups.Remove(group);
-        }
-
-        foreach (var group in dealt.Groups.Where(group => !groups.ContainsKey(group)))
-        {
-            var props = AkkaSettings.PropsOf(() => new GroupActor(plan.Groups, plan.Monitor, enlist.Run, group, groupsTransport));
-            groups[group] = Context.ActorOf(props.OnComputeThreads());
-        }
-
-        var actors = Array.ConvertAll(dealt.Groups, group => groups[group]);
-        node.Transport.Send(placement, new GroupsHosted(dealt.Turn, dealt.Groups, actors), Self);
+        var hosted = new PartsHosted(dealt, Keep(groups, dealt.Groups, GroupProps), Keep(stations, dealt.Cells, StationProps));
+        node.Transport.Send(placement, hosted, Self);
     }
 
     private void LookForHang()

@@ -84,6 +84,14 @@ internal sealed class UrbanCell
         return Math.Sqrt(offset + (along * along));
     }
 
+    /// <summary>Where a device is in round 1, in metres from the mast. Only its distance has any effect.</summary>
+    public (double XM, double YM) StartOf(int device)
+    {
+        var (sin, cos) = PortableMath.SinCosTurns(places.At(device, 1).NextDouble());
+        var groundM = Distance(device, roundsTravelled: 0);
+        return (groundM * cos, groundM * sin);
+    }
+
     private double GainAfter(int device, int roundsTravelled)
     {
         var groundM = Distance(device, roundsTravelled);
