@@ -1,4 +1,5 @@
 """Clients whose answers can be worked out by hand, and some that break the rules."""
+import multiprocessing
 import os
 import time
 
@@ -49,6 +50,19 @@ class Regression:
         return np.mean((self.x @ parameters[0] - self.y) ** 2), 50, {}
 
 
+class Counting(Constant):
+    def fit(self, parameters, config):
+        return [parameters[0] + 0.001, parameters[1], parameters[2] + 50], 1, {}
+
+
+class FirstIsEmpty(Accurate):
+    def fit(self, parameters, config):
+        return super().fit(parameters, config) if self.device else (parameters, 0, {"loss": np.nan})
+
+    def evaluate(self, parameters, config):
+        return super().evaluate(parameters, config) if self.device else (np.nan, 0, {})
+
+
 class Logged(Constant):
     def __init__(self, device, devices):
         super().__init__(device, devices)
@@ -93,7 +107,10 @@ class Diverging(Constant):
 
 
 class Exiting(Constant):
+    """It leaves a worker behind, as a data loader would."""
+
     def fit(self, parameters, config):
+        multiprocessing.Process(target=time.sleep, args=(600,)).start()
         os._exit(7)
 
 

@@ -1,3 +1,5 @@
+from concurrent.futures import ThreadPoolExecutor
+
 import clients
 import numpy as np
 import pytest
@@ -16,7 +18,7 @@ def test_the_model_and_the_loss_are_means_weighted_by_count():
 
     # Σ d(d + 1) / Σ (d + 1) = 2, and Σ (2 − d)²(d + 1) / Σ (d + 1) = 1.
     assert [array.shape for array in result.parameters()] == [(2, 3), (4,), ()]
-    assert np.concatenate([array.ravel() for array in result.parameters()]) == pytest.approx(2)
+    assert np.concatenate([array.ravel() for array in result.parameters()]) == pytest.approx([2] * 10 + [0])
     assert result.summary["goal"]["lower_is_better"]
     assert result.rounds["goal"] == pytest.approx(1)
 
@@ -38,6 +40,25 @@ def test_the_real_bytes_meet_the_encodings_and_the_faults():
     assert full == 3 * (11 * 32 + 96)
     assert 3 * (11 * 16 + 96) <= half < full
     assert result.parameters("hybrid:float32")[1] == pytest.approx(8 / 6)
+
+
+def test_a_counter_does_not_drown_the_weights_in_a_small_encoding():
+    assert train(clients.Counting, policies="hybrid:int4", rounds=1).parameters()[0] == pytest.approx(0.001)
+
+
+def test_a_device_without_samples_neither_counts_nor_hides_the_accuracy():
+    result = train(clients.FirstIsEmpty, rounds=1)
+
+    assert result.summary["goal"]["name"] == "test accuracy"
+    assert list(result.rounds["delivered"]) == [3]
+
+
+def test_runs_in_two_threads_have_the_results_of_one_alone():
+    def fingerprint(_):
+        return train(clients.Regression, rounds=10).runs[0]["fingerprint"]
+
+    with ThreadPoolExecutor(2) as pool:
+        assert list(pool.map(fingerprint, range(2))) == [fingerprint(None)] * 2
 
 
 def test_one_fingerprint_in_this_process_in_hosts_and_on_two_nodes():

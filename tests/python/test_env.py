@@ -35,6 +35,13 @@ def test_utility_per_block_gives_the_grants_of_hybrid_and_the_signed_goal(scenar
     assert not terminated
 
 
+def test_one_action_serves_all_cells_of_a_network():
+    arguments = {"rounds": 5, "settings": {"devices": 2000, "radio.interval_s": 0.05}}
+
+    with actorcps.Env("city", **arguments) as env:
+        assert play(env, seed=1)[2]["fingerprint"] == actorcps.run("city", policies="hybrid", **arguments).runs[0]["fingerprint"]
+
+
 def test_an_episode_can_be_given_up_at_any_step(env):
     whole = play(env, seed=1)
     observation, _ = env.reset(seed=2)

@@ -58,6 +58,24 @@ def test_its_randomness_follows_from_the_seed():
     assert fingerprints(run_small(lottery)) == fingerprints(run_small(lottery, jobs=1))
 
 
+def test_a_draw_that_no_seed_fixes_is_noticed():
+    with pytest.warns(actorcps.ResultWarning, match="draws from a global generator"):
+        run_small(lambda round: np.random.rand(len(round)))
+
+
+def test_in_a_network_each_cell_asks():
+    cells = set()
+    settings = {**SMALL["demand-response"], "network.sites": 1, "radio.rate": "mcs"}
+
+    def mine(round):
+        cells.add(round.cell)
+        return ratio(round)
+
+    found = fingerprints(actorcps.run("demand-response", policies=["hybrid", mine], rounds=5, settings=settings, nodes=1))
+
+    assert cells == {0, 1, 2} and found["mine"] == found["hybrid"]
+
+
 def test_its_exception_comes_back_with_its_own_traceback():
     def broken(round):
         return 1 // (3 - round.number) * round.utility

@@ -1,7 +1,9 @@
 import itertools
 import json
 import os
+import pickle
 import subprocess
+import tempfile
 
 import numpy as np
 import pytest
@@ -46,14 +48,16 @@ def test_it_shows_as_the_table_and_in_a_notebook_as_the_report(result):
     assert result._repr_html_().startswith('<iframe srcdoc="&lt;!')
 
 
-def test_a_temporary_folder_goes_with_its_result():
-    result = actorcps.run("two-sensors")
-    folder = result.folder
-    assert result.report.exists()
+def test_a_temporary_folder_goes_with_its_result(tmp_path, monkeypatch):
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
 
-    del result
+    assert actorcps.run("two-sensors").rounds["round"][0] == 1
+    assert not list(tmp_path.iterdir())
 
-    assert not folder.exists()
+
+def test_a_path_or_a_copy_outlives_its_result():
+    assert actorcps.run("two-sensors").report.exists()
+    assert pickle.loads(pickle.dumps(actorcps.run("two-sensors"))).rounds["round"][0] == 1
 
 
 def test_bad_input_has_the_message_of_the_tool():
@@ -99,20 +103,24 @@ def test_a_sweep_has_the_runs_of_each_cell_with_the_values_as_given():
     assert list(swept.cell("4").rounds["goal"]) == list(alone.rounds["goal"])
 
 
-def test_a_folder_resumes_only_with_the_same_function(tmp_path):
-    def scaled(factor, stops):
-        def mine(round):
-            if round.number in stops:
-                raise KeyboardInterrupt
-            return factor * round.age
-        return mine
+def test_a_folder_resumes_only_with_the_same_function(tmp_path, monkeypatch):
+    weights = {"age": 1}
+
+    def mine(round):
+        if str(round.number) == os.environ["STOP_AT"]:
+            raise KeyboardInterrupt
+        return weights["age"] * round.age
 
     arguments = {"rounds": 20, "settings": {**SMALL["control"], "checkpoint.interval_s": 0}}
+    monkeypatch.setenv("STOP_AT", "10")
     with pytest.raises(KeyboardInterrupt):
-        actorcps.run("control", policies=scaled(1, [10]), out=tmp_path, **arguments)
+        actorcps.run("control", policies=mine, out=tmp_path, **arguments)
+    weights["age"] = -1
     with pytest.raises(actorcps.InputError, match="code of the policy 'mine' is not what"):
-        actorcps.run("control", policies=scaled(-1, []), out=tmp_path, resume=True, **arguments)
+        actorcps.run("control", policies=mine, out=tmp_path, resume=True, **arguments)
+    weights["age"] = 1
+    monkeypatch.setenv("STOP_AT", "3")
 
-    resumed = actorcps.run("control", policies=scaled(1, [3]), out=tmp_path, resume=True, **arguments)
+    resumed = actorcps.run("control", policies=mine, out=tmp_path, resume=True, **arguments)
 
     assert resumed.runs[0]["fingerprint"] == actorcps.run("control", policies="oldest-first", **arguments).runs[0]["fingerprint"]

@@ -13,10 +13,6 @@ internal sealed class AdaptingRadio(RadioPlan plan, Roster roster) : CellRadio(p
     private double[] gains = [];
     private double[] rates = [];
     private double[] signalsW = [];
-
-    /// <summary>The SINR by which each grant is sized.</summary>
-    private double[] assumed = [];
-
     private (Offer[]? Offers, ServedDevice[]? Members, int[] Slots) slotted = (null, null, []);
 
     public override ReadOnlySpan<double> Gains => gains.AsSpan(0, roster.Members.Length);
@@ -57,8 +53,7 @@ internal sealed class AdaptingRadio(RadioPlan plan, Roster roster) : CellRadio(p
 
             // A margin alone never silences a device, which could then never earn a smaller one.
             var sinr = gains[slot] * member.PowerW / floorW;
-            assumed[slot] = Math.Max(sinr / member.Margin, Math.Min(sinr, leastSinr));
-            rates[slot] = assumed[slot];
+            rates[slot] = Math.Max(sinr / member.Margin, Math.Min(sinr, leastSinr));
         }
 
         Radio.ToBitsPerBlock(rates.AsSpan(0, members.Length));
@@ -109,7 +104,6 @@ internal sealed class AdaptingRadio(RadioPlan plan, Roster roster) : CellRadio(p
         gains = new double[slots];
         rates = new double[slots];
         signalsW = new double[slots];
-        assumed = new double[slots];
     }
 
     /// <summary>Receives the grants from one place up to another, counted through all accounts.</summary>
@@ -140,7 +134,7 @@ internal sealed class AdaptingRadio(RadioPlan plan, Roster roster) : CellRadio(p
         if (outcome == Outcome.Delivered && harq is not null)
         {
             var decoding = harq.Decode(grant, arrivals.Round, sinr, arrivals.SpareBlocks - tally.RetransmissionBlocks);
-            Adapt(slot, harq.MarginStep(decoding));
+            roster.Members[slot].Margin = harq.Adapt(roster.Members[slot].Margin, decoding);
             tally.Add(decoding);
             outcome = decoding.Outcome;
             blocks += decoding.RetransmissionBlocks;
@@ -168,18 +162,6 @@ internal sealed class AdaptingRadio(RadioPlan plan, Roster roster) : CellRadio(p
         var rate = sinr;
         Radio.ToBitsPerBlock(new Span<double>(ref rate));
         return Radio.Blocks(grant.Offer.Bits, rate) <= grant.Blocks;
-    }
-
-    /// <summary>At either end of the table a margin can do no more, and so it does not run on.</summary>
-    private void Adapt(int slot, double step)
-    {
-        var link = plan.Harq!.Link;
-        if (step > 1 ? assumed[slot] > link.LeastSinr : assumed[slot] < link.TopSinr)
-        {
-            // A device of many uploads takes many steps in a round.
-            assumed[slot] /= step;
-            roster.Members[slot].Margin *= step;
-        }
     }
 
     private sealed class Tally

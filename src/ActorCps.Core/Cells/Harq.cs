@@ -14,6 +14,9 @@ internal sealed class Harq(HarqTerms terms, Radio radio)
 
     private const double StepDb = 0.5;
 
+    /// <summary>20 dB either way. A device that is strong enough for the top MCS would otherwise run on for ever.</summary>
+    private const double MostMargin = 100;
+
     /// <summary>The weight of the latest round in what is known of the need for retransmissions.</summary>
     private const double Recency = 0.1;
 
@@ -61,11 +64,14 @@ internal sealed class Harq(HarqTerms terms, Radio radio)
     }
 
     /// <summary>
-    /// Outer-loop adaptation: the factor on a device's margin. It is +d dB for a failure and −d·t/(1 − t) dB for a success, and for an
+    /// Outer-loop adaptation: a device's next margin. It moves by +d dB for a failure and −d·t/(1 − t) dB for a success, and for an
     /// upload of many transport blocks the mean of those. So the margin rests where the share t of first attempts fails.
     /// </summary>
-    public double MarginStep(in Decoding decoding) =>
-        PortableMath.FromDecibels(StepDb * (((double)decoding.Failures / decoding.Pieces) - terms.Target) / (1 - terms.Target));
+    public double Adapt(double margin, in Decoding decoding)
+    {
+        var stepDb = StepDb * (((double)decoding.Failures / decoding.Pieces) - terms.Target) / (1 - terms.Target);
+        return Math.Clamp(margin * PortableMath.FromDecibels(stepDb), 1 / MostMargin, MostMargin);
+    }
 
     /// <param name="isUsual">False for a round that says nothing of the next.</param>
     public void CloseRound(bool isUsual)

@@ -116,16 +116,17 @@ internal sealed class RunPlan
     /// <summary>Watches this process's share of the run. A plan that has been abandoned cannot be run again.</summary>
     public RunMonitor Monitor { get; } = new();
 
-    /// <summary>The scenario with every key at the value in force. Without a network, its defaults are left out.</summary>
+    /// <summary>The scenario with every key at the value in force, but for the defaults of a network or link model that it lacks.</summary>
     public Scenario Resolve()
     {
-        static SettingValues Fill(SettingValues from, IEnumerable<Setting> keys) => keys.Aggregate(
+        var ofOtherLinks = LinkModels.All.Where(link => link.Name != Radio.Link.Name).SelectMany(link => link.Settings).ToArray();
+        bool IsIdle(Setting key) =>
+            ofOtherLinks.Contains(key) || (Geography is null && (GeographyKeys.IsOfNetwork(key) || key == FaultKeys.Cells));
+        SettingValues Fill(SettingValues from, IEnumerable<Setting> keys) => keys.Where(key => from.IsSet(key) || !IsIdle(key)).Aggregate(
             SettingValues.Empty, (values, key) => from.ValueOf(key) is { } value ? values.With(key.Key, value) : values);
 
-        bool Applies(Setting key) => Geography is not null || !GeographyKeys.IsOfNetwork(key) || Context.Values.IsSet(key);
-
         return new(
-            Fill(Context.Values, Settings.Where(Applies)),
+            Fill(Context.Values, Settings),
             [.. Scenario.Faults.Select(fault => new Fault(Fill(fault.Values, catalog.KindOf(fault).AllSettings)))]);
     }
 

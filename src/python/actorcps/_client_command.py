@@ -17,6 +17,8 @@ def split_reference(reference: str) -> tuple[str, str]:
     module, _, function = reference.rpartition(":")
     if not module or not function.isidentifier():
         raise InputError(f"The client '{reference}' must be named as module:function, such as 'my_model:make_client'.")
+    if module == "__main__":
+        raise InputError(f"Another process has another __main__. Name the script's file, as 'train.py:{function}', or give the function.")
     return module, function
 
 

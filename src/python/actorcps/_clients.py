@@ -7,6 +7,7 @@ import numbers
 import os
 import random
 import sys
+import threading
 from collections import OrderedDict
 from typing import Any, Callable, Iterator, Mapping
 
@@ -24,6 +25,9 @@ _METHODS = ("get_parameters", "fit", "evaluate")
 # The tool does not say when a run is over. It has about one a core under way, and a client that is dropped too soon is made again.
 _RUNS_KEPT = (os.cpu_count() or 1) + 1
 
+# Runs in several threads of one program share its global generators.
+_generators = threading.RLock()
+
 
 class ClientHost:
     def __init__(self, make_client: MakeClient) -> None:
@@ -32,6 +36,17 @@ class ClientHost:
 
     def answer(self, request: Frame) -> Frame:
         """Raises what the user's code raises, or a RunError that names what is wrong with its answer."""
+        with _generators:
+            had_torch = "torch" in sys.modules
+            answer = self._answer(request)
+            if had_torch or "torch" not in sys.modules:
+                return answer
+
+            # The client has imported PyTorch only now, too late to be seeded.
+            self._runs.clear()
+            return self._answer(request)
+
+    def _answer(self, request: Frame) -> Frame:
         client = self._client_of(request.fields)
         config = request.fields["config"]
         _seed(config["seed"])
@@ -73,7 +88,7 @@ class _Client:
     def fit(self, weights: NDArray[np.float32], config: dict[str, Any]) -> Frame:
         call = self._call("fit", config)
         trained, examples, metrics = _unpack(self._own.fit(self._layout.split(weights), config), call, "parameters")
-        arrays = {"weights": self._layout.flatten(trained, call), **_figures(metrics, "loss", call)}
+        arrays = {"weights": self._layout.flatten(trained, call, weights), **_figures(metrics if examples else {}, "loss", call)}
         if not np.isfinite(arrays.get("loss", 0)):
             raise RunError(f"{call} returned the loss {metrics['loss']}, which is NaN or infinite.")
         return Frame("fitted", {"examples": examples}, arrays)
@@ -95,10 +110,11 @@ def generators_restored() -> Iterator[None]:
     try:
         yield
     finally:
-        random.setstate(states[0])
-        np.random.set_state(states[1])
-        if torch:
-            torch.set_rng_state(states[2])
+        with _generators:
+            random.setstate(states[0])
+            np.random.set_state(states[1])
+            if torch:
+                torch.set_rng_state(states[2])
 
 
 def _seed(seed: int) -> None:

@@ -1,8 +1,9 @@
-"""Names the user's functions, and tells when they have changed, so that a resumed folder never mixes two versions in silence."""
+"""Names the user's functions, and tells when they have changed, so that a folder is not resumed with another version."""
 from __future__ import annotations
 
 import functools
 import hashlib
+import sys
 import types
 from typing import Any, Iterator
 
@@ -16,42 +17,55 @@ def name_of(function: Any) -> str:
 
 
 def version_of(function: Any) -> str:
-    """A hash of its code, of the plain values and arrays that it refers to, and of what it calls in its own module."""
+    """A hash of its code, and of the values, arrays, PyTorch weights and code of its own module that it refers to."""
     digest = hashlib.sha256()
-    for part in _parts(function, getattr(getattr(function, "func", function), "__module__", None), seen=set()):
-        digest.update(part)
+    module = getattr(getattr(function, "func", function), "__module__", None)
+    waiting = [function]
+
+    # The values are kept, so that no id is used twice.
+    seen: dict[int, Any] = {}
+    while waiting:
+        value = waiting.pop()
+        if value is None or isinstance(value, (str, bytes, int, float, np.generic)):
+            digest.update(repr(value).encode())
+        elif isinstance(value, np.ndarray):
+            digest.update(b"" if value.dtype.hasobject else value.tobytes())
+        elif isinstance(value, tuple) or id(value) not in seen:
+            seen[id(value)] = value
+            waiting += _inside(value, module)
     return digest.hexdigest()[:16]
 
 
-def _parts(value: Any, module: str | None, seen: set[int]) -> Iterator[bytes]:
-    if value is None or isinstance(value, (str, bytes, int, float, np.generic)):
-        yield repr(value).encode()
-    elif isinstance(value, np.ndarray):
-        yield b"" if value.dtype.hasobject else value.tobytes()
-    elif isinstance(value, tuple):
-        for item in value:
-            yield from _parts(item, module, seen)
-    elif id(value) not in seen:
-        seen.add(id(value))
-        for inner in _inside(value, module):
-            yield from _parts(inner, module, seen)
-
-
 def _inside(value: Any, module: str | None) -> list[Any]:
-    """Lists and dictionaries are left out: they are mostly logs and caches, which change as the code runs."""
+    torch = sys.modules.get("torch")
+    if isinstance(value, (list, tuple)):
+        return list(value)
+    if isinstance(value, dict):
+        return list(value.items())
+    if torch and isinstance(value, torch.Tensor):
+        return [value.detach().cpu().double().numpy()]
+    if torch and isinstance(value, torch.nn.Module):
+        return [type(value), value.state_dict()]
     if isinstance(value, types.CodeType):
         return [value.co_code, value.co_names, value.co_consts]
     if isinstance(value, functools.partial):
-        return [value.func, value.args, *value.keywords.items()]
+        return [value.func, value.args, value.keywords]
     if isinstance(value, types.MethodType):
         return [value.__func__, value.__self__]
     if getattr(value, "__module__", None) != module:
         return []
     if isinstance(value, types.FunctionType):
-        used = [value.__globals__.get(name) for name in value.__code__.co_names]
-        return [value.__code__, value.__defaults__, *(value.__kwdefaults__ or {}).items(), *_captured(value), *used]
+        used = [value.__globals__.get(name) for name in _names_in(value.__code__)]
+        return [value.__code__, value.__defaults__, value.__kwdefaults__, *_captured(value), *used]
     own = [item for item in getattr(value, "__dict__", {}).items() if not item[0].startswith("__") or callable(item[1])]
-    return own if isinstance(value, type) else [type(value), *own]
+    return [*(value.__bases__ if isinstance(value, type) else [type(value)]), *own]
+
+
+def _names_in(code: types.CodeType) -> Iterator[str]:
+    yield from code.co_names
+    for constant in code.co_consts:
+        if isinstance(constant, types.CodeType):
+            yield from _names_in(constant)
 
 
 def _captured(function: types.FunctionType) -> Iterator[Any]:

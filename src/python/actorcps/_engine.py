@@ -108,15 +108,16 @@ def _stop(process: subprocess.Popen[bytes], owner: int) -> None:
     except subprocess.TimeoutExpired:
         pass
     finally:
-        if process.poll() is None:
-            _kill(process)
+        _kill(process)
 
 
 def _kill(process: subprocess.Popen[bytes]) -> None:
+    """Ends what is left of the tool's process group, such as the workers of a client that has died."""
     if sys.platform == "win32":
         process.kill()
     else:
-        os.killpg(process.pid, signal.SIGKILL)
+        with contextlib.suppress(OSError):
+            os.killpg(process.pid, signal.SIGKILL)
     process.wait()
 
 

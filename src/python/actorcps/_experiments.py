@@ -4,11 +4,8 @@ from __future__ import annotations
 import contextlib
 import json
 import os
-import shutil
-import tempfile
+import shlex
 import warnings
-import weakref
-from pathlib import Path
 from typing import Any, Iterable, Mapping, Sequence
 
 from ._arguments import PathLike, Settings, option, scenario_arguments, value_text
@@ -17,6 +14,7 @@ from ._clients import ClientHost, MakeClient, generators_restored
 from ._code import version_of
 from ._engine import Engine, failure_of
 from ._errors import InputError, ResultWarning, RunError
+from ._folder import Folder
 from ._frames import Frame
 from ._policies import Policies, PolicySet
 from ._results import Result, SweepResult
@@ -39,7 +37,7 @@ def run(
     resume: bool = False,
     plugins: Iterable[PathLike] = (),
     timeout: float | None = None,
-    options: Sequence[str] = (),
+    options: str | Sequence[str] = (),
 ) -> Result:
     """Runs each policy on each seed of a scenario. What is left out is as the scenario has it.
 
@@ -53,16 +51,17 @@ def run(
     jobs: how many runs go on at once.
     out: the folder to keep the results in. `overwrite` replaces what it holds, and `resume` goes on with it.
     plugins: .NET assemblies with policies, channels, faults or applications.
-    timeout: how many seconds one call of your code may take; by default there is no limit.
+    timeout: how many seconds one call of a plug-in or a hosted client may take; by default there is no limit.
     options: any other options of `actorcps run`.
     """
     call = _Call(policies, client, out, nodes)
     ended = call.make([
         "run", *scenario_arguments(scenario, settings, faults, plugins, timeout),
-        *_run_arguments(seed, seeds, rounds, jobs, overwrite, resume), *options])
+        *_run_arguments(seed, seeds, rounds, jobs, overwrite, resume), *_words(options)])
     if ended.fields["exit_code"] != 0:
         raise failure_of(ended)
-    result = Result(call.folder, call.keeper, ended.fields["text"], json.loads(ended.fields["json"]))
+    result = Result(call.folder, ended.fields["text"], json.loads(ended.fields["json"]))
+    result.warnings += call.policies.warnings
     _warn(result.warnings)
     return result
 
@@ -85,7 +84,7 @@ def sweep(
     resume: bool = False,
     plugins: Iterable[PathLike] = (),
     timeout: float | None = None,
-    options: Sequence[str] = (),
+    options: str | Sequence[str] = (),
 ) -> SweepResult:
     """As `run`, for every combination of the values in `vary`, such as {"radio.interval_s": [0.5, 1, 2]}.
 
@@ -98,16 +97,16 @@ def sweep(
     ended = call.make([
         "sweep", *scenario_arguments(scenario, settings, faults, plugins, timeout),
         *(word for key, axis in axes.items() for word in option("--vary", f"{key}={','.join(text for text, _ in axis)}")),
-        *_run_arguments(seed, seeds, rounds, jobs, overwrite, resume), *options])
+        *_run_arguments(seed, seeds, rounds, jobs, overwrite, resume), *_words(options)])
     if "json" not in ended.fields:
         raise failure_of(ended)
 
     values = {key: dict(axis) for key, axis in axes.items()}
-    result = SweepResult(call.folder, call.keeper, ended.fields["text"], json.loads(ended.fields["json"]), values)
+    result = SweepResult(call.folder, ended.fields["text"], json.loads(ended.fields["json"]), values)
     failures = [f"The cell {cell['values']} failed. {cell['error']}" for cell in result.cells if cell["error"]]
     if len(failures) == len(result.cells):
         raise RunError(failures[0])
-    result.warnings += failures
+    result.warnings += failures + call.policies.warnings
     _warn(result.warnings)
     return result
 
@@ -118,10 +117,10 @@ class _Call:
     def __init__(self, policies: Policies | None, client: str | MakeClient | None, out: PathLike | None, nodes: int | None) -> None:
         if module := os.environ.get("ACTORCPS_HOSTED_MODULE"):
             raise InputError(f'the module \'{module}\' starts a run as it is imported. Put that under `if __name__ == "__main__":`.')
-        self._policies = PolicySet(policies)
+        self.policies: PolicySet = PolicySet(policies)
         self._host: ClientHost | None = None
         self._environment: dict[str, str] | None = None
-        self._arguments = ["--stdio", *self._policies.arguments(), *option("--nodes", nodes)]
+        self._arguments = ["--stdio", *self.policies.arguments(), *option("--nodes", nodes)]
         if isinstance(client, str):
             self._arguments += option("--client-command", host_command(client))
             self._environment = host_environment()
@@ -131,9 +130,8 @@ class _Call:
             self._arguments += option("--stdio-client", version_of(client))
             self._host = ClientHost(client)
 
-        self.keeper = _TemporaryFolder() if out is None else None
-        self.folder: Path = self.keeper.path if self.keeper else Path(out or "").absolute()
-        self._arguments += option("--out", self.folder if out is None else os.fspath(out))
+        self.folder: Folder = Folder(out)
+        self._arguments += option("--out", self.folder.path if out is None else os.fspath(out))
 
     def make(self, arguments: list[str]) -> Frame:
         """Answers the tool until it ends, and returns its last frame."""
@@ -149,25 +147,12 @@ class _Call:
 
     def _answer(self, request: Frame, engine: Engine) -> None:
         if request.kind == "round":
-            engine.send("scores", {"scores": self._policies.score(request)})
+            engine.send("scores", {"scores": self.policies.score(request)})
         elif self._host:
             answer = self._host.answer(request)
             engine.send(answer.kind, answer.arrays, **answer.fields)
         else:
             raise RunError(f"The tool sent a '{request.kind}', which this package does not know. Install the two together.")
-
-
-class _TemporaryFolder:
-    """It lasts as long as a result refers to it."""
-
-    def __init__(self) -> None:
-        self.path = Path(tempfile.mkdtemp(prefix="actorcps-"))
-        weakref.finalize(self, _remove, self.path, os.getpid())
-
-
-def _remove(folder: Path, owner: int) -> None:
-    if os.getpid() == owner:
-        shutil.rmtree(folder, ignore_errors=True)
 
 
 def _axis(key: str, values: Iterable[Any]) -> list[tuple[str, Any]]:
@@ -179,6 +164,10 @@ def _axis(key: str, values: Iterable[Any]) -> list[tuple[str, Any]]:
 def _run_arguments(seed: int | None, seeds: int | None, rounds: int | None, jobs: int | None, overwrite: bool, resume: bool) -> list[str]:
     flags = [flag for flag, is_set in (("--overwrite", overwrite), ("--resume", resume)) if is_set]
     return [*option("--seed", seed), *option("--seeds", seeds), *option("--rounds", rounds), *option("--jobs", jobs), *flags]
+
+
+def _words(options: str | Sequence[str]) -> Sequence[str]:
+    return shlex.split(options) if isinstance(options, str) else options
 
 
 def _warn(texts: list[str]) -> None:

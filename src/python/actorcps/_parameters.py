@@ -19,7 +19,11 @@ class Layout:
         self._ends = np.cumsum([array.size for array in arrays])
         self._call = call
 
-    def flatten(self, parameters: Any, call: str) -> NDArray[np.float32]:
+    def flatten(self, parameters: Any, call: str, start: NDArray[np.float32] | None = None) -> NDArray[np.float32]:
+        """Arrays of whole numbers keep their values from `start`, the weights that were trained.
+
+        They are counters, such as a batch norm's, whose growth would drown the weights that share a quantiser's scale with them.
+        """
         arrays = _as_arrays(parameters, call)
         if len(arrays) != len(self.shapes):
             raise RunError(f"{call} returned {len(arrays)} arrays, where get_parameters has {len(self.shapes)}.")
@@ -31,14 +35,14 @@ class Layout:
             if not np.isfinite(array).all():
                 what = "NaN" if np.isnan(array).any() else "a value that is infinite as a float32"
                 raise RunError(f"{call} returned {what} in array {index}, of shape {shape}.")
+        for index, part in enumerate([] if start is None else np.split(start, self._ends[:-1])):
+            narrow[index] = narrow[index] if self._types[index].kind == "f" else part
         return np.concatenate([array.ravel() for array in narrow])
 
     def split(self, weights: NDArray[np.float32]) -> list[NDArray[Any]]:
         if weights.size != self._ends[-1]:
             raise RunError(f"{self._call} returned {self._ends[-1]:,} weights, and the shared model has {weights.size:,}.")
         parts = zip(np.split(weights, self._ends[:-1]), self.shapes, self._types)
-
-        # Whole numbers, such as a batch norm's count, have been averaged like the rest.
         return [(part if kind.kind == "f" else np.rint(part)).astype(kind).reshape(shape) for part, shape, kind in parts]
 
 

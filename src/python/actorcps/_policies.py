@@ -1,6 +1,8 @@
 """Policies that are functions from a round's offers to their scores."""
 from __future__ import annotations
 
+import pickle
+import random
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Callable, Iterable, Mapping, Union
@@ -69,6 +71,8 @@ class PolicySet:
 
     def __init__(self, policies: Policies | None) -> None:
         self._functions: dict[str, Callable[[Round], ArrayLike]] = {}
+        self._tried: set[str] = set()
+        self.warnings: list[str] = []
         self._names: list[str] | None = None
         if policies is None:
             return
@@ -88,16 +92,28 @@ class PolicySet:
     def score(self, request: Frame) -> NDArray[np.float64]:
         fields = request.fields
         name = fields["policy"]
-        round = Round(
-            fields["round"], fields["cell"], fields["budget"], fields.get("max_grants"), fields["devices"], fields["seed"], **request.arrays)
-        answer = self._functions[name](round)
+        terms = fields["round"], fields["cell"], fields["budget"], fields.get("max_grants"), fields["devices"], fields["seed"]
+        round = Round(*terms, **request.arrays)
+        answer = self._functions[name](round) if name in self._tried else self._try(name, round)
         try:
             return checked_scores(answer, len(round), "an offer", lambda place: f"device {round.device[place]}")
         except InputError as error:
             raise RunError(f"The policy '{name}' failed in round {fields['round']}: it returned {error}") from None
 
+    def _try(self, name: str, round: Round) -> ArrayLike:
+        """A function's first call, which is watched for draws that no seed fixes."""
+        self._tried.add(name)
+        before = pickle.dumps((random.getstate(), np.random.get_state()))
+        answer = self._functions[name](round)
+        if pickle.dumps((random.getstate(), np.random.get_state())) != before:
+            self.warnings.append(
+                f"The policy '{name}' draws from a global generator, so the seed does not fix its results. Draw from round.random.")
+        return answer
+
     def _add(self, policy: Policy, name: str | None = None) -> str:
         if isinstance(policy, str):
+            if name not in (None, policy):
+                raise InputError(f"Only a function can be given a name. Write {{'{policy}': '{policy}'}} for a built-in policy.")
             return policy
         if not callable(policy):
             raise InputError(f"The policy {policy!r} is neither a name nor a function.")

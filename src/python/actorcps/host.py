@@ -5,6 +5,8 @@ Words after the first name the files of the code, for the tool alone.
 from __future__ import annotations
 
 import importlib
+import importlib.util
+import multiprocessing
 import os
 import queue
 import signal
@@ -13,6 +15,7 @@ import threading
 import traceback
 from io import BufferedReader
 from pathlib import Path
+from types import ModuleType
 from typing import IO
 
 from ._client_command import split_reference
@@ -51,7 +54,16 @@ def _take_standard_streams() -> tuple[BufferedReader, IO[bytes]]:
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)
     sys.stdout = sys.stderr
+
+    # A forked worker of the user's that held the pipes would keep the tool from noticing the end of this process.
+    if sys.platform != "win32":
+        os.register_at_fork(after_in_child=lambda: _let_go(source, target))
     return source, target
+
+
+def _let_go(*streams: IO[bytes]) -> None:
+    for stream in streams:
+        os.dup2(os.open(os.devnull, os.O_RDWR), stream.fileno(), inheritable=False)
 
 
 def _listen(source: BufferedReader, requests: queue.SimpleQueue[Frame]) -> None:
@@ -62,27 +74,42 @@ def _listen(source: BufferedReader, requests: queue.SimpleQueue[Frame]) -> None:
     except Error as error:
         print(error, file=sys.stderr, flush=True)
     finally:
+        for child in multiprocessing.active_children():
+            child.kill()
         os._exit(0)
 
 
 def _load(reference: str) -> MakeClient:
     name, function = split_reference(reference)
-    if name.endswith(".py"):
-        sys.path.insert(0, str(Path(name).resolve().parent))
-        name = Path(name).stem
 
     # A module that starts a run as it is imported would have each host start hosts of its own.
     os.environ["ACTORCPS_HOSTED_MODULE"] = name
-    try:
-        module = importlib.import_module(name)
-    except ModuleNotFoundError as error:
-        if error.name and f"{name}.".startswith(f"{error.name}."):
-            raise InputError(f"there is no module '{name}' in {os.getcwd()} or on Python's path.") from None
-        raise
+    module = _import_file(Path(name).resolve()) if name.endswith(".py") else _import(name)
     found: MakeClient | None = getattr(module, function, None)
     if not callable(found):
         raise InputError(f"the module '{name}' has no function '{function}'.")
     return found
+
+
+def _import(name: str) -> ModuleType:
+    try:
+        return importlib.import_module(name)
+    except ModuleNotFoundError as error:
+        if error.name and f"{name}.".startswith(f"{error.name}."):
+            raise InputError(f"there is no module '{name}' in {os.getcwd()} or on Python's path.") from None
+        raise
+
+
+def _import_file(path: Path) -> ModuleType:
+    """It finds the modules beside it, as a script does."""
+    spec = importlib.util.spec_from_file_location(path.stem.replace(".", "_"), path)
+    if not (spec and spec.loader and path.is_file()):
+        raise InputError(f"there is no file {path}.")
+    sys.path.insert(0, str(path.parent))
+    module = importlib.util.module_from_spec(spec)
+    sys.modules.setdefault(spec.name, module)
+    spec.loader.exec_module(module)
+    return module
 
 
 def _describe(error: BaseException, request: Frame) -> str:

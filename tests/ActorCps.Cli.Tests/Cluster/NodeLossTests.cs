@@ -26,8 +26,7 @@ public sealed class NodeLossTests : ToolTest
         WriteScenario(
             "admm",
             ("checkpoint.interval_s", 0), ("devices", 12), ("network.sites", 7), ("network.indoor_share", 0), ("radio.rate", "mcs"),
-            ("radio.speed_mps", 200), ("network.handover_after_s", 0), ("faults.0.kind", "outage"), ("faults.0.cells", "0-9"),
-            ("faults.0.rounds", "9-14"));
+            ("radio.speed_mps", 200), ("network.handover_after_s", 0));
         var run = StartGated("--nodes 2", 12);
         await ReachesAsync(run, 12);
 

@@ -9,12 +9,14 @@ public sealed class OutcomeTests
         static IEnumerable<string> Named(Func<Outcome, bool> isOfStage) => Enum.GetValues<Outcome>().Where(isOfStage).Select(Enum.GetName)!;
 
         Assert.Equal(
-            ["NotGranted", "TooLarge", "NoSignal", "Invalid", "Outage", "ReportLost", "ReportLate", "ReportNoRoom"],
+            ["NotGranted", "TooLarge", "NoSignal", "Invalid", "Outage", "ReportLost", "ReportLate", "ReportNoRoom", "OffAir"],
             Named(outcome => !outcome.WasGranted()));
         Assert.Equal(
             ["DeviceDown", "DeviceWaiting", "BroadcastLost", "GrantLost", "GrantLate", "DeviceBusy"],
             Named(outcome => outcome.WasGranted() && !outcome.WasSent()));
-        Assert.Equal(["UploadLost", "UploadLate", "GrantTooSmall", "Rejected", "Delivered"], Named(outcome => outcome.WasSent()));
+        Assert.Equal(
+            ["UploadLost", "UploadLate", "GrantTooSmall", "Rejected", "Delivered", "BlockError", "RetransmissionNoRoom"],
+            Named(outcome => outcome.WasSent()));
     }
 
     [Fact]

@@ -32,7 +32,7 @@ public abstract class ClientApplication(string name, string summary) : Applicati
         var create = PrepareClients(context);
         CheckedClient ClientOf(int device) => new(context, create, device);
 
-        var (length, goalIsAccuracy) = Describe(context, ClientOf(0));
+        var (length, goalIsAccuracy) = Describe(context, ClientOf);
         if (!goalIsAccuracy)
         {
             context.Derive(GeneralKeys.Targets, []);
@@ -51,7 +51,7 @@ public abstract class ClientApplication(string name, string summary) : Applicati
     /// <summary>Returns what makes the clients of one run. That may be called from any thread, and more than once for a device.</summary>
     protected abstract Func<ClientIdentity, FederatedClient> PrepareClients(RunContext context);
 
-    private static (int Length, bool GoalIsAccuracy) Describe(RunContext context, CheckedClient first)
+    private static (int Length, bool GoalIsAccuracy) Describe(RunContext context, Func<int, CheckedClient> clientOf)
     {
         var goal = context.Get(ClientKeys.Goal);
         if (context.Get(ClientKeys.Weights) is { } known && goal != "auto")
@@ -59,11 +59,14 @@ public abstract class ClientApplication(string name, string summary) : Applicati
             return (known, goal == "accuracy");
         }
 
-        var weights = first.GetParameters().Weights;
-        var found = first.Evaluate(weights.Span, round: 0);
-        if (found.Examples > 0 && !double.IsFinite(found.Loss + (found.Accuracy ?? 0)))
+        // A device without test samples cannot show whether there is an accuracy.
+        var weights = clientOf(0).GetParameters().Weights;
+        var (device, found) = Enumerable.Range(0, context.Devices).Select(device => clientOf(device).Evaluate(weights.Span, round: 0))
+            .Index()
+            .FirstOrDefault(client => client.Item.Examples > 0);
+        if (!double.IsFinite(found.Loss + (found.Accuracy ?? 0)))
         {
-            throw new InvalidOperationException("evaluate of device 0 returned NaN or an infinity for the weights of get_parameters.");
+            throw new InvalidOperationException($"evaluate of device {device} returned NaN or an infinity for the weights of get_parameters.");
         }
 
         var goalIsAccuracy = goal == "auto" ? found.Accuracy is not null : goal == "accuracy";

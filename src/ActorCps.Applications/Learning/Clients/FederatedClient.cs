@@ -7,7 +7,7 @@ namespace ActorCps.Applications;
 /// </summary>
 public abstract class FederatedClient
 {
-    /// <summary>The model before round 1. Only device 0 is asked, on the operator's node.</summary>
+    /// <summary>The model before round 1. The run starts from that of device 0, which the operator's node makes too.</summary>
     public abstract ClientParameters GetParameters(ClientConfig config);
 
     /// <summary>Trains from the weights, and writes the outcome to <paramref name="trained"/>.</summary>

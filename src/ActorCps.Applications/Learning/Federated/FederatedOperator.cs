@@ -28,7 +28,7 @@ internal abstract class FederatedOperator(FederatedPlan plan, ISharedWeights mod
 
     public override bool Accept(in Delivery delivery)
     {
-        if (!TryDecode(delivery, out var note))
+        if (!TryDecode(delivery, out var note) || (plan.HasClients && note.Samples == 0))
         {
             return false;
         }

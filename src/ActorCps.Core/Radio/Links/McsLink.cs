@@ -47,9 +47,6 @@ internal sealed class McsLink : LinkModel
     /// <summary>Below this SINR nothing is carried.</summary>
     public double LeastSinr => thresholds[0];
 
-    /// <summary>From this SINR on, a better channel carries no more.</summary>
-    public double TopSinr => thresholds[^1];
-
     public override LinkModel Start(RunContext context)
     {
         double[] listed = [.. Table.SelectMany(row => row.Rates.Select(rate => row.Bits * rate / 1024.0)).Order()];

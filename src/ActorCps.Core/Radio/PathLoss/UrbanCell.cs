@@ -51,7 +51,13 @@ internal sealed class UrbanCell
         }
 
         LinkBudget.Derive(context);
-        context.DeriveUnlessPreset(PathLossKeys.ShadowingDistance, model.ShadowingDistanceM.Blocked);
+
+        // Where it has no effect the key keeps its declared default, which sweeps that have begun have recorded.
+        if (context.Get(PathLossKeys.Speed) > 0 && context.Get(PathLossKeys.Shadowing))
+        {
+            context.DeriveUnlessPreset(PathLossKeys.ShadowingDistance, model.ShadowingDistanceM.Blocked);
+        }
+
         return new(context, model);
     }
 

@@ -1,5 +1,5 @@
 /* global d3, Plot, colourOf, count, figure, folded, grid, note, plainAxis, section, short, shown, strokeOf, table, valueAxis */
-/* exported cellSection */
+/* exported networkSection */
 
 function cellsOf(policy) {
   return policy.rows.map(([cell, x, y, azimuth, devices, load, uploads, undecoded, attempts, failures, handovers]) => ({
@@ -121,7 +121,7 @@ function cellTable(policy) {
   );
 }
 
-function cellSection(data) {
+function networkSection(data) {
   const isNetwork = data.cells[0]?.rows.length > 1;
   return (
     data.cells.length > 0 &&

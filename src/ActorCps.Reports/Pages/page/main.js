@@ -18,7 +18,7 @@ function runPage(data) {
     drawn && data.goal.converges && costSection(data),
     data.loops && loopSection(data),
     drawn && section("The uplink", uplinkFigures(data), policyTable(data, data.network)),
-    data.cells && cellSection(data),
+    data.cells && networkSection(data),
     grantSection(data),
     drawn && data.measures.length > 0 && section("The application's own measures", measureFigures(data)),
     provenanceSection(data),
