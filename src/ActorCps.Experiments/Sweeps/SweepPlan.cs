@@ -8,7 +8,11 @@ namespace ActorCps.Experiments;
 internal sealed class SweepPlan
 {
     /// <summary>Keys with a default that the applications of release 0.1.0 have gained since.</summary>
-    private static readonly string[] KeysSinceFirstRelease = ["demand.forecast"];
+    private static readonly string[] KeysSinceFirstRelease =
+    [
+        "demand.forecast", "training.local_epochs", "training.local_batch", "training.local_rate", "training.proximal", "training.report",
+        "training.late", "training.max_age", "compute.spread",
+    ];
 
     /// <exception cref="InputException">There are too many runs, or a cell cannot be used.</exception>
     public SweepPlan(Scenario scenario, StoredAxis[] axes, RunOptions options, CancellationToken cancel, SweepManifest? begun = null)

@@ -42,6 +42,17 @@ public sealed class ReleasedFormatTests
             (await Sweep.ResumeAsync(scratch.Root)).SelectMany(cell => cell.Summary!.Runs).Select(run => run.Fingerprint));
     }
 
+    /// <summary>No cell of it is begun, and its application has gained keys since.</summary>
+    [Fact]
+    public async Task A_sweep_of_federated_learning_resumes()
+    {
+        using var scratch = Copy("format-1/federated-sweep");
+
+        Assert.Equal(
+            File.ReadAllLines(Path.Combine(Fixtures, "format-1/federated-sweep.expected")),
+            (await Sweep.ResumeAsync(scratch.Root)).SelectMany(cell => cell.Summary!.Runs).Select(run => run.Fingerprint));
+    }
+
     private static Scratch Copy(string name)
     {
         var (scratch, source) = (new Scratch(), Path.Combine(Fixtures, name));
