@@ -12,7 +12,7 @@ import sys
 import tempfile
 import time
 from pathlib import Path
-from typing import Any
+from typing import Any, Callable
 
 from speedup import publish
 
@@ -87,9 +87,9 @@ def late(tool: str) -> None:
             print(f"| {partition} | {rule} | {' | '.join(cells)} |", flush=True)
 
 
-def main() -> None:
-    sections = {section.__name__: section for section in (speed, policies, late)}
-    parser = argparse.ArgumentParser(description=__doc__)
+def run_sections(description: str, *known: Callable[[str], None]) -> None:
+    sections = {section.__name__: section for section in known}
+    parser = argparse.ArgumentParser(description=description)
     parser.add_argument("sections", nargs="*", help=f"some of {', '.join(sections)}")
     parser.add_argument("--tool")
     options = parser.parse_args()
@@ -102,4 +102,4 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    run_sections(__doc__, speed, policies, late)

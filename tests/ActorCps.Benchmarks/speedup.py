@@ -22,17 +22,18 @@ NODE_COUNTS = [4, 16, 64]
 class Case:
     arguments: str
     rounds: int
-    is_one_run: bool = True
+    is_predicted: bool = True
 
     def command(self, rounds: int | None = None) -> list[str]:
         return [*self.arguments.split(), "--policy", "hybrid", "--rounds", str(rounds or self.rounds)]
 
 
 CASES = {
-    "start": Case("run demand-response --set devices=100", 1, is_one_run=False),
-    "sweep": Case("sweep edge-learning --vary seed=1,2,3,4,5,6", 12, is_one_run=False),
+    "start": Case("run demand-response --set devices=100", 1, is_predicted=False),
+    "sweep": Case("sweep edge-learning --vary seed=1,2,3,4,5,6", 12, is_predicted=False),
     "federated": Case("run federated --set devices=200 --set partition.kind=even", 300),
     "demand-response": Case("run demand-response --set devices=150000 --set radio.blocks_per_slot=150", 200),
+    "city": Case("run city --set devices=150000 --set radio.blocks_per_slot=10", 200, is_predicted=False),
 }
 
 
@@ -131,7 +132,7 @@ def report(tool: str, names: list[str], repeats: int) -> None:
         one = min(pair[0] for pair in tries)
         two = min(pair[1] for pair in tries)
         print(f"| {name} | {one.seconds:.1f} s | {two.seconds:.1f} s | {one.seconds / two.seconds:.2f} |", flush=True)
-        if CASES[name].is_one_run:
+        if CASES[name].is_predicted:
             predictions.append(predict(tool, name, one, two))
     print("\n| Run | A round | Serial share | Bytes a round | 4 nodes | 16 | 64 |\n|---|---|---|---|---|---|---|", *predictions, sep="\n")
 
