@@ -1,9 +1,11 @@
 #!/usr/bin/env bash
 # Tries the last commit as a new user would: the README's first command in a fresh clone, and then the packages, as a tool
-# installed into an empty folder and as a library in a new project. Their API must hold all that the last release had.
+# installed into an empty folder, as a library in a new project, and in Python. Their API must hold all that the last release had.
+# It runs on Linux. $PYTHON, by default python3, must have NumPy and venv.
 set -euo pipefail
 repository=$(cd "$(dirname "$0")/.." && pwd)
 last_release=253e9f8
+python=${PYTHON:-python3}
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 fingerprints() { grep -o '"fingerprint": "[0-9a-f]*"'; }
@@ -31,6 +33,9 @@ dotnet tool install actorcps --tool-path . --source "$work/packages"
 ./actorcps run demand-response --rounds 50 --json | fingerprints >alone.txt
 ./actorcps run demand-response --rounds 50 --json --nodes 2 | fingerprints >cluster.txt
 diff alone.txt cluster.txt
+platform=$(dotnet msbuild "$work/clone/src/ActorCps.Core" -getProperty:NETCoreSdkPortableRuntimeIdentifier)
+test -n "$(find .store -path "*/$platform/THIRD-PARTY-NOTICES.txt")"
+ls "$work"/packages/actorcps.any.*.nupkg "$work"/packages/ActorCps.Core.*.snupkg >/dev/null
 
 mkdir "$work/library" && cd "$work/library"
 cp "$work/clone/tests/ActorCps.Examples/AgedHybrid.cs" .
@@ -61,4 +66,23 @@ dotnet build --output out --verbosity quiet
 dotnet out/Mine.dll | fingerprints >library.txt
 "$work/tool/actorcps" run demand-response --rounds 20 --policy aged-hybrid --plugin out/Mine.dll --json | fingerprints >plugin.txt
 diff library.txt plugin.txt
-echo "The README's command, the tool package and the library package all work."
+
+# Nothing of .NET can be found here: no variable names it, and PATH has only the new environment.
+in_python() {
+  mkdir "$work/$1" && cd "$work/$1"
+  "$python" -m venv --system-site-packages venv
+  venv/bin/pip install --quiet --no-index "$2"
+  local bare=(env -i "PATH=$PWD/venv/bin" DOTNET_ROOT=/nonexistent)
+  "${bare[@]}" actorcps run demand-response --rounds 50 --json --nodes 2 | fingerprints | diff - "$work/tool/alone.txt"
+  for nodes in None 2; do
+    "${bare[@]}" python -c "import actorcps, json; print(json.dumps(actorcps.run('demand-response', rounds=50, nodes=$nodes).runs))" |
+      fingerprints | diff - "$work/tool/alone.txt"
+  done
+}
+"$python" "$work/clone/src/python/distribution/release.py" --output "$work/release" --no-nuget "$platform"
+in_python wheel "$work"/release/*manylinux*.whl
+in_python git "git+file://$work/clone#subdirectory=src/python"
+
+tar -xzf "$work"/release/*.tar.gz
+env -i actorcps-*/actorcps run demand-response --rounds 50 --json | fingerprints | diff - "$work/tool/alone.txt"
+echo "The README's command, the tool, the library, the wheel, the git URL and the archive all work."

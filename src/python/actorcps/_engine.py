@@ -11,9 +11,9 @@ import threading
 import warnings
 import weakref
 from io import BufferedReader
-from pathlib import Path
 from typing import IO, Any, Mapping, Sequence, cast
 
+import actorcps_tool
 from numpy.typing import NDArray
 
 from ._errors import Error, InputError, RunError
@@ -81,13 +81,13 @@ def failure_of(ended: Frame) -> Error:
 
 
 def find_tool() -> str:
-    """The program that $ACTORCPS_TOOL names, or else the tool in this package, or else the one on PATH."""
+    """The program that $ACTORCPS_TOOL names, or else the tool of this wheel, or else the one on PATH."""
     named = os.environ.get("ACTORCPS_TOOL")
     if named:
         if found := shutil.which(named):
             return found
         warnings.warn(f"ACTORCPS_TOOL is {named}, which is no program, so it is passed over.")
-    if found := shutil.which("actorcps", path=Path(__file__).parent / "tool") or shutil.which("actorcps"):
+    if found := actorcps_tool.find() or shutil.which("actorcps"):
         return found
     raise RunError("The tool actorcps was not found. Put it on PATH, or name it in ACTORCPS_TOOL.")
 

@@ -8,8 +8,6 @@ namespace ActorCps.Cli.Tests;
 /// <summary>A real actorcps process. Waits are on what it prints or writes, never on the clock, and fail with its log.</summary>
 internal sealed class ToolProcess : IDisposable
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(3);
-
     private readonly Process process;
     private readonly Task<string> output;
     private readonly StringBuilder log = new();
@@ -28,6 +26,8 @@ internal sealed class ToolProcess : IDisposable
         };
         process.BeginErrorReadLine();
     }
+
+    public TimeSpan Patience { get; set; } = TimeSpan.FromMinutes(3);
 
     public int Id => process.Id;
 
