@@ -13,6 +13,7 @@ internal sealed class AdaptingRadio(RadioPlan plan, Roster roster) : CellRadio(p
     private double[] gains = [];
     private double[] rates = [];
     private double[] signalsW = [];
+    private double reportJoules;
     private (Offer[]? Offers, ServedDevice[]? Members, int[] Slots) slotted = (null, null, []);
 
     public override ReadOnlySpan<double> Gains => gains.AsSpan(0, roster.Members.Length);
@@ -51,27 +52,35 @@ internal sealed class AdaptingRadio(RadioPlan plan, Roster roster) : CellRadio(p
             signalsW[slot] = fading * member.Coupling * member.PowerW;
             gains[slot] = (plan.Faults.IsEmpty ? fading : plan.Faults.Estimate(member.Device, round, fading, log)) * member.Coupling;
 
-            // A margin alone never silences a device, which could then never earn a smaller one.
+            // The margin has no say in who has a signal: a device that it silenced could never earn a smaller one.
             var sinr = gains[slot] * member.PowerW / floorW;
-            rates[slot] = Math.Max(sinr / member.Margin, Math.Min(sinr, leastSinr));
+            rates[slot] = sinr < leastSinr ? sinr : Math.Max(sinr / member.Margin, leastSinr);
         }
 
         Radio.ToBitsPerBlock(rates.AsSpan(0, members.Length));
     }
+
+    public override void NoteReport(int slot, long blocks) => reportJoules += JoulesOf(slot, blocks);
 
     public override int Reserve(int budget) => harq?.Reserve(budget) ?? 0;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override Reception Receive(Arrivals arrivals)
     {
-        var tally = new Tally { Joules = arrivals.ReportBlocks * Radio.PowerW * Radio.SlotS };
-        var places = arrivals.Accounts.Sum(account => account.Grants.Length);
+        var tally = new Tally { Joules = reportJoules };
+        reportJoules = 0;
+        foreach (var account in arrivals.Accounts)
+        {
+            for (var i = 0; i < account.Grants.Length; i++)
+            {
+                if (account.Outcomes[i].WasSent())
+                {
+                    ReceiveOne(arrivals, account, i, tally);
+                }
+            }
+        }
 
-        // Those who come first have the first claim on the spare blocks, so each round starts somewhere else.
-        var start = plan.Harq?.Random.At(0, arrivals.Round).Next(Math.Max(1, places)) ?? 0;
-        ReceiveRange(arrivals, start, places, tally);
-        ReceiveRange(arrivals, 0, start, tally);
-
+        Retransmit(arrivals.SpareBlocks, tally);
         harq?.CloseRound(isUsual: tally.Uploads > 0 && (interference.IsKnown || plan.Network is null));
         interference.Note(arrivals.InterferenceW);
         RetransmittedShare = tally.SentBlocks > 0 ? (double)tally.RetransmissionBlocks / tally.SentBlocks : 0;
@@ -106,56 +115,52 @@ internal sealed class AdaptingRadio(RadioPlan plan, Roster roster) : CellRadio(p
         signalsW = new double[slots];
     }
 
-    /// <summary>Receives the grants from one place up to another, counted through all accounts.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ReceiveRange(Arrivals arrivals, int start, int end, Tally tally)
+    private void ReceiveOne(Arrivals arrivals, GroupAccount account, int place, Tally tally)
     {
-        var before = 0;
-        foreach (var (grants, outcomes, _) in arrivals.Accounts)
-        {
-            for (var i = Math.Max(0, start - before); i < Math.Min(grants.Length, end - before); i++)
-            {
-                if (outcomes[i].WasSent())
-                {
-                    outcomes[i] = ReceiveOne(arrivals, grants[i], outcomes[i], tally);
-                }
-            }
-
-            before += grants.Length;
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Outcome ReceiveOne(Arrivals arrivals, in GrantedOffer grant, Outcome outcome, Tally tally)
-    {
+        ref readonly var grant = ref account.Grants[place];
         var slot = slotted.Slots[grant.Position];
         var sinr = signalsW[slot] / (Radio.NoiseW + arrivals.InterferenceW);
-        var blocks = grant.Blocks;
-        if (outcome == Outcome.Delivered && harq is not null)
+        var hasArrived = account.Outcomes[place] == Outcome.Delivered;
+        if (hasArrived && harq is not null)
         {
-            var decoding = harq.Decode(grant, arrivals.Round, sinr, arrivals.SpareBlocks - tally.RetransmissionBlocks);
+            var decoding = harq.Decode(grant, arrivals.Round, sinr);
             roster.Members[slot].Margin = harq.Adapt(roster.Members[slot].Margin, decoding);
-            tally.Add(decoding);
-            outcome = decoding.Outcome;
-            blocks += decoding.RetransmissionBlocks;
+            tally.FirstAttempts += decoding.Pieces;
+            if (decoding.FirstFailures > 0)
+            {
+                tally.Failed.Add((decoding, account, place));
+            }
         }
-        else if (outcome == Outcome.Delivered && !plan.IsBound && !Carries(grant, sinr))
+        else if (hasArrived && !plan.IsBound && !Carries(grant, sinr))
         {
-            outcome = Outcome.GrantTooSmall;
+            account.Outcomes[place] = Outcome.GrantTooSmall;
+            tally.Undecoded++;
         }
 
         tally.Uploads++;
-        tally.Undecoded += outcome.WasUndecoded() ? 1 : 0;
         tally.SentBlocks += grant.Blocks;
-        tally.Joules += blocks * roster.Members[slot].PowerW * Radio.SlotS;
+        tally.Joules += JoulesOf(slot, grant.Blocks);
         tally.SinrCounts[SinrHistogram.BinOf(sinr)]++;
         if (arrivals.Records is { } records)
         {
             records[grant.Position] = records[grant.Position] with { Sinr = sinr };
         }
-
-        return outcome;
     }
+
+    private void Retransmit(long spareBlocks, Tally tally)
+    {
+        var results = harq?.Retransmit(tally.Failed.ConvertAll(upload => upload.Decoding), spareBlocks) ?? [];
+        foreach (var ((_, account, place), (outcome, blocks)) in tally.Failed.Zip(results))
+        {
+            account.Outcomes[place] = outcome;
+            tally.Undecoded += outcome.WasUndecoded() ? 1 : 0;
+            tally.RetransmissionBlocks += blocks;
+            tally.Joules += JoulesOf(slotted.Slots[account.Grants[place].Position], blocks);
+        }
+    }
+
+    private double JoulesOf(int slot, long blocks) => blocks * roster.Members[slot].PowerW * Radio.SlotS;
 
     private bool Carries(in GrantedOffer grant, double sinr)
     {
@@ -166,8 +171,7 @@ internal sealed class AdaptingRadio(RadioPlan plan, Roster roster) : CellRadio(p
 
     private sealed class Tally
     {
-        private long firstAttempts;
-        private long failures;
+        public List<(Decoding Decoding, GroupAccount Account, int Place)> Failed { get; } = [];
 
         public int[] SinrCounts { get; } = new int[SinrHistogram.Bins];
 
@@ -177,24 +181,19 @@ internal sealed class AdaptingRadio(RadioPlan plan, Roster roster) : CellRadio(p
 
         public long SentBlocks { get; set; }
 
-        public long RetransmissionBlocks { get; private set; }
+        public long RetransmissionBlocks { get; set; }
 
         public double Joules { get; set; }
 
-        public void Add(in Decoding decoding)
-        {
-            firstAttempts += decoding.Pieces;
-            failures += decoding.Failures;
-            RetransmissionBlocks += decoding.RetransmissionBlocks;
-        }
+        public long FirstAttempts { get; set; }
 
         public CellReport ToReport(int devices, double interferenceW) => new()
         {
             Devices = devices,
             Uploads = Uploads,
             Undecoded = Undecoded,
-            FirstAttempts = firstAttempts,
-            FirstAttemptFailures = failures,
+            FirstAttempts = FirstAttempts,
+            FirstAttemptFailures = Failed.Sum(upload => upload.Decoding.FirstFailures),
             RetransmissionBlocks = RetransmissionBlocks,
             InterferenceW = interferenceW,
         };

@@ -19,6 +19,8 @@ internal abstract class CellRadio(Radio radio, string channelLabel)
 
     protected Radio Radio => radio;
 
+    public int SlotOf(ReadOnlySpan<Offer> offers, int position) => Slots.IsEmpty ? offers[position].Device : Slots[position];
+
     /// <summary>Does some of the work of <see cref="Estimate"/> while the base station has nothing else to do.</summary>
     public virtual void MeasureAhead(int round)
     {
@@ -26,6 +28,9 @@ internal abstract class CellRadio(Radio radio, string channelLabel)
 
     /// <summary>Draws the round's channels, and lets the faults blur the estimates.</summary>
     public abstract void Estimate(int round, Offer[] offers, List<FaultEvent> log);
+
+    /// <summary>A device has spent energy on a charged report.</summary>
+    public abstract void NoteReport(int slot, long blocks);
 
     /// <summary>How many of these blocks to keep from the policy, for retransmissions.</summary>
     public virtual int Reserve(int budget) => 0;
@@ -76,11 +81,9 @@ internal abstract class CellRadio(Radio radio, string channelLabel)
 /// <param name="Round">The round.</param>
 /// <param name="Accounts">Its grants, with the outcomes that they have had so far.</param>
 /// <param name="SpareBlocks">What is left of its budget.</param>
-/// <param name="ReportBlocks">What the reports took of it.</param>
 /// <param name="InterferenceW">What it hears of other cells on one block.</param>
 /// <param name="Records">The round's offers, to which the receiver adds what it knows; null if they are not traced.</param>
-internal sealed record Arrivals(
-    int Round, GroupAccount[] Accounts, long SpareBlocks, long ReportBlocks, double InterferenceW, OfferRecord[]? Records);
+internal sealed record Arrivals(int Round, GroupAccount[] Accounts, long SpareBlocks, double InterferenceW, OfferRecord[]? Records);
 
 /// <summary>What a round's uploads came to at the receiver.</summary>
 /// <param name="EnergyJ">What their devices spent, with the reports.</param>

@@ -27,40 +27,60 @@ internal sealed class Harq(HarqTerms terms, Radio radio)
     /// <summary>The usual need and one standard deviation, but no more than half.</summary>
     public int Reserve(int budget) => (int)Math.Min(budget / 2, Math.Round(meanNeed + Math.Sqrt(needVariance)));
 
-    /// <summary>Decodes one upload, and takes its retransmissions from the spare blocks. If those are too few, it takes none.</summary>
+    /// <summary>Draws what each attempt at one upload would come to.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Decoding Decode(in GrantedOffer grant, int round, double sinr, long spareBlocks)
+    public Decoding Decode(in GrantedOffer grant, int round, double sinr)
     {
         var pieces = (grant.Offer.Bits + MostBits - 1) / MostBits;
         var bits = (double)grant.Offer.Bits / pieces;
         var symbols = grant.Blocks * radio.SymbolsPerBlock / pieces;
         var firstHeadroom = FiniteLength.Headroom(bits, symbols, sinr);
         var stream = terms.Random.For(grant.Offer.Item).At(grant.Offer.Device, round);
-        long failures = 0, repeats = 0;
-        var isLost = false;
+        long[] failures = [];
         for (var piece = 0L; piece < pieces; piece++)
         {
             // One draw serves all attempts, so a block that fails with more energy has failed with less.
             var draw = stream.Normal();
-            var fails = draw > firstHeadroom;
-            failures += fails ? 1 : 0;
-            for (var attempt = 2; fails && attempt <= terms.Attempts; attempt++)
+            for (var failed = 0; failed < terms.Attempts; failed++)
             {
-                repeats++;
-                fails = draw > FiniteLength.Headroom(bits, symbols, attempt * sinr);
+                if (draw <= (failed == 0 ? firstHeadroom : FiniteLength.Headroom(bits, symbols, (failed + 1) * sinr)))
+                {
+                    break;
+                }
+
+                failures = failures.Length > 0 ? failures : new long[terms.Attempts];
+                failures[failed]++;
             }
-
-            isLost |= fails;
         }
 
-        var blocks = (long)Math.Ceiling((double)grant.Blocks * repeats / pieces);
-        need += blocks;
-        if (blocks > spareBlocks)
+        return new(grant.Blocks, pieces, failures);
+    }
+
+    /// <summary>
+    /// Sends the failed blocks again, an attempt at a time and the smallest first. An upload whose next attempt does not fit is given up.
+    /// </summary>
+    /// <returns>For each upload, its outcome and the blocks that it has spent.</returns>
+    public (Outcome Outcome, long Blocks)[] Retransmit(IReadOnlyList<Decoding> failed, long spareBlocks)
+    {
+        var results = failed.Select(upload => (Outcome: upload.IsLost ? Outcome.BlockError : Outcome.Delivered, Blocks: 0L)).ToArray();
+        for (var attempt = 1; attempt < terms.Attempts; attempt++)
         {
-            return new(Outcome.RetransmissionNoRoom, pieces, failures, RetransmissionBlocks: 0);
+            var due = failed.Select((upload, i) => (Blocks: upload.BlocksAfter(attempt), Upload: i)).Where(next => next.Blocks > 0);
+            foreach (var (blocks, i) in due.Order())
+            {
+                need += blocks;
+                if (results[i].Outcome == Outcome.RetransmissionNoRoom || blocks > spareBlocks)
+                {
+                    results[i].Outcome = Outcome.RetransmissionNoRoom;
+                    continue;
+                }
+
+                spareBlocks -= blocks;
+                results[i].Blocks += blocks;
+            }
         }
 
-        return new(isLost ? Outcome.BlockError : Outcome.Delivered, pieces, failures, blocks);
+        return results;
     }
 
     /// <summary>
@@ -69,7 +89,7 @@ internal sealed class Harq(HarqTerms terms, Radio radio)
     /// </summary>
     public double Adapt(double margin, in Decoding decoding)
     {
-        var stepDb = StepDb * (((double)decoding.Failures / decoding.Pieces) - terms.Target) / (1 - terms.Target);
+        var stepDb = StepDb * (((double)decoding.FirstFailures / decoding.Pieces) - terms.Target) / (1 - terms.Target);
         return Math.Clamp(margin * PortableMath.FromDecibels(stepDb), 1 / MostMargin, MostMargin);
     }
 
@@ -108,9 +128,16 @@ internal sealed record HarqTerms(McsLink Link, int Attempts, double Target, Rand
         : null;
 }
 
-/// <summary>What became of one upload's transport blocks.</summary>
-/// <param name="Outcome">Its outcome.</param>
-/// <param name="Pieces">How many it had.</param>
-/// <param name="Failures">How many failed their first attempt.</param>
-/// <param name="RetransmissionBlocks">The resource blocks spent on those.</param>
-internal readonly record struct Decoding(Outcome Outcome, long Pieces, long Failures, long RetransmissionBlocks);
+/// <summary>What would become of one upload's transport blocks, given room for every attempt.</summary>
+/// <param name="Blocks">The resource blocks of its first attempt.</param>
+/// <param name="Pieces">How many transport blocks it has.</param>
+/// <param name="Failures">How many of them fail at each attempt; empty if none does.</param>
+internal readonly record struct Decoding(long Blocks, long Pieces, long[] Failures)
+{
+    public long FirstFailures => Failures.Length > 0 ? Failures[0] : 0;
+
+    public bool IsLost => Failures is [.., > 0];
+
+    /// <summary>The resource blocks of what is still missing after so many attempts.</summary>
+    public long BlocksAfter(int attempts) => (long)Math.Ceiling((double)Blocks * Failures[attempts - 1] / Pieces);
+}

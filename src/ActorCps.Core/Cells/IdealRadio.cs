@@ -9,6 +9,7 @@ internal sealed class IdealRadio(int devices, Radio radio, FaultPlan faults, str
     private readonly double[] rates = new double[devices];
     private double[]? trueRates;
     private int measuredRound;
+    private long reportBlocks;
 
     public override ReadOnlySpan<double> Gains => gains;
 
@@ -51,10 +52,13 @@ internal sealed class IdealRadio(int devices, Radio radio, FaultPlan faults, str
         }
     }
 
+    public override void NoteReport(int slot, long blocks) => reportBlocks += blocks;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override Reception Receive(Arrivals arrivals)
     {
-        var sentBlocks = arrivals.ReportBlocks;
+        var sentBlocks = reportBlocks;
+        reportBlocks = 0;
         foreach (var (grants, outcomes, _) in arrivals.Accounts)
         {
             for (var i = 0; i < grants.Length; i++)

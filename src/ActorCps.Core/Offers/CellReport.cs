@@ -6,6 +6,12 @@ public readonly record struct CellReport
     /// <summary>How many devices it served.</summary>
     public int Devices { get; init; }
 
+    /// <summary>How many offers they made.</summary>
+    public int Offers { get; init; }
+
+    /// <summary>How many of those were too weak to be carried at all.</summary>
+    public int OffersWithoutSignal { get; init; }
+
     /// <summary>The resource blocks that it had.</summary>
     public int BlocksBudget { get; init; }
 

@@ -49,7 +49,7 @@ internal sealed class OfferBook(StationPlan plan, CellRadio radio)
         fates.CopyTo(Outcomes);
     }
 
-    /// <summary>Finds the eligible offers.</summary>
+    /// <summary>Finds the eligible offers. It may be called again with more blocks.</summary>
     /// <param name="mostBlocks">What one offer may need.</param>
     /// <param name="trust">A factor on each device's utilities, or null.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -66,7 +66,7 @@ internal sealed class OfferBook(StationPlan plan, CellRadio radio)
         for (var i = 0; i < offers.Length; i++)
         {
             ref readonly var offer = ref offers[i];
-            if (outcomes[i] != Outcome.NotGranted)
+            if (outcomes[i] is not (Outcome.NotGranted or Outcome.TooLarge or Outcome.NoSignal))
             {
                 continue;
             }
@@ -82,6 +82,7 @@ internal sealed class OfferBook(StationPlan plan, CellRadio radio)
                 var utility = trust is null ? offer.Utility : offer.Utility * trust[offer.Device];
                 eligible[kept] = new(offer.Device, offer.Item, offer.Encoding, offer.Bits, utility, gains[slot], blocks);
                 positions[kept] = i;
+                outcomes[i] = Outcome.NotGranted;
                 kept++;
                 neededBlocks += blocks;
             }
@@ -115,19 +116,22 @@ internal sealed class OfferBook(StationPlan plan, CellRadio radio)
     /// <param name="harmsPerBlock">By slot.</param>
     public void Discount(double[] harmsPerBlock)
     {
-        var kept = 0;
         for (var i = 0; i < count; i++)
         {
-            var net = eligible[i].Utility - (eligible[i].Blocks * harmsPerBlock[radio.Slots[positions[i]]]);
-            if (net >= 0)
-            {
-                eligible[kept] = eligible[i] with { Utility = net };
-                positions[kept] = positions[i];
-                kept++;
-            }
+            var harm = eligible[i].Blocks * harmsPerBlock[radio.Slots[positions[i]]];
+            eligible[i] = eligible[i] with { Utility = eligible[i].Utility - harm };
         }
 
-        count = kept;
+        Keep(i => eligible[i].Utility >= 0);
+    }
+
+    /// <summary>Leaves in the running only what each device could send together.</summary>
+    public void LimitEachDevice(long mostBlocks)
+    {
+        if (DeviceLimit.FindSurplus(Eligible, mostBlocks) is { Count: > 0 } surplus)
+        {
+            Keep(i => !surplus.Contains(i));
+        }
     }
 
     /// <summary>Every offer as it stood before the grants.</summary>
@@ -137,7 +141,7 @@ internal sealed class OfferBook(StationPlan plan, CellRadio radio)
         for (int i = 0, next = 0; i < records.Length; i++)
         {
             var (device, item, bits, utility, encoding) = Offers[i];
-            var slot = radio.Slots.IsEmpty ? device : radio.Slots[i];
+            var slot = radio.SlotOf(Offers, i);
             var offer = next < count && positions[next] == i
                 ? eligible[next++]
                 : new(device, item, encoding, bits, utility, radio.Gains[slot], Radio.Blocks(bits, radio.Rates[slot]));
@@ -145,5 +149,21 @@ internal sealed class OfferBook(StationPlan plan, CellRadio radio)
         }
 
         return records;
+    }
+
+    private void Keep(Func<int, bool> stays)
+    {
+        var kept = 0;
+        for (var i = 0; i < count; i++)
+        {
+            if (stays(i))
+            {
+                eligible[kept] = eligible[i];
+                positions[kept] = positions[i];
+                kept++;
+            }
+        }
+
+        count = kept;
     }
 }

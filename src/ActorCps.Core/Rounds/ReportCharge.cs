@@ -4,10 +4,9 @@ namespace ActorCps;
 internal static class ReportCharge
 {
     /// <summary>Marks the offers whose report found no room, and returns the blocks spent, lost reports included.</summary>
-    /// <remarks>The rates are by device, or by the offers' <see cref="CellRadio.Slots"/> if those are given.</remarks>
+    /// <remarks>The rates are by device, or by the slots of a radio if there is one. It hears of each report that is sent.</remarks>
     public static long Apply(
-        ReadOnlySpan<Offer> offers, Span<Outcome> outcomes, ReadOnlySpan<double> rates, int bitsEach, int budget,
-        ReadOnlySpan<int> slots = default)
+        ReadOnlySpan<Offer> offers, Span<Outcome> outcomes, ReadOnlySpan<double> rates, int bitsEach, int budget, CellRadio? radio = null)
     {
         var reports = new List<(long Blocks, int First, int Count)>();
         for (int first = 0, end = 0; first < offers.Length; first = end)
@@ -17,7 +16,7 @@ internal static class ReportCharge
                 end++;
             }
 
-            var rate = rates[slots.IsEmpty ? offers[first].Device : slots[first]];
+            var rate = rates[radio?.SlotOf(offers, first) ?? offers[first].Device];
             if (outcomes[first] != Outcome.OffAir)
             {
                 reports.Add((Radio.Blocks((long)bitsEach * (end - first), rate), first, end - first));
@@ -31,6 +30,7 @@ internal static class ReportCharge
             if (blocks <= budget - spent)
             {
                 spent += blocks;
+                radio?.NoteReport(radio.SlotOf(offers, first), blocks);
             }
             else
             {

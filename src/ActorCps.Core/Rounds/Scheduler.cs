@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace ActorCps;
 
@@ -82,11 +83,9 @@ internal sealed class Scheduler
         }
 
         var reportBlocks = plan.ReportBits > 0 && !IsBound
-            ? ReportCharge.Apply(offers, Book.Outcomes, radio.Rates, plan.ReportBits, condition.Budget, radio.Slots)
+            ? ReportCharge.Apply(offers, Book.Outcomes, radio.Rates, plan.ReportBits, condition.Budget, radio)
             : 0;
-        var budget = (int)(condition.Budget - reportBlocks);
-        budget -= radio.Reserve(budget);
-        Book.Price(IsBound ? Radio.NoSignal - 1 : Math.Min(budget, plan.Receiver.Network?.MostBlocks ?? budget), terms.Trust);
+        var budget = FindEligible((int)(condition.Budget - reportBlocks));
         totals = new UplinkTotals
         {
             Offered = offers.Length,
@@ -168,8 +167,7 @@ internal sealed class Scheduler
     {
         var records = traces ? Book.Records(cell) : null;
         var spareBlocks = totals.Budget - totals.BlocksUsed;
-        var (energyJ, report, sinrCounts) =
-            radio.Receive(new(terms.Round, accounts, spareBlocks, totals.ReportBlocks, interferenceW, records));
+        var (energyJ, report, sinrCounts) = radio.Receive(new(terms.Round, accounts, spareBlocks, interferenceW, records));
         var handovers = inNetwork?.Coverage.FindHandovers(terms.Round) ?? [];
         var closed = totals with { EnergyJ = energyJ, BlocksUsed = totals.BlocksUsed + (report?.RetransmissionBlocks ?? 0) };
         return new(closed, Devices.Groups, accounts, records, faults)
@@ -192,13 +190,37 @@ internal sealed class Scheduler
         }
     }
 
-    private static CellReport Complete(CellReport report, UplinkTotals closed, int handovers) => report with
+    private CellReport Complete(CellReport report, UplinkTotals closed, int handovers) => report with
     {
         BlocksBudget = closed.Budget,
         BlocksUsed = closed.BlocksUsed,
         ReportBlocks = closed.ReportBlocks,
+        Offers = closed.Offered,
+        OffersWithoutSignal = MemoryMarshal.AsBytes(Book.Outcomes).Count((byte)Outcome.NoSignal),
         Handovers = handovers,
     };
+
+    /// <summary>Prices the offers, and returns how many of these blocks the policy may give.</summary>
+    private int FindEligible(int blocks)
+    {
+        var budget = blocks - radio.Reserve(blocks);
+        var mostADevice = plan.Receiver.Network?.MostBlocks ?? blocks;
+        Book.Price(IsBound ? Radio.NoSignal - 1 : Math.Min(budget, mostADevice), terms.Trust);
+
+        // A reserve that left room for no upload would have none to protect.
+        if (Book.Demand.Offers == 0 && Book.Demand.FewestRefusedBlocks <= Math.Min(blocks, mostADevice))
+        {
+            budget = blocks;
+            Book.Price(Math.Min(budget, mostADevice), terms.Trust);
+        }
+
+        if (mostADevice < budget && !IsBound)
+        {
+            Book.LimitEachDevice(mostADevice);
+        }
+
+        return budget;
+    }
 
     private SchedulingRound RoundOf(int budget) =>
         new(Book.Eligible, budget, terms.Round, terms.History, plan.Terms) { Cell = cell, HasAlternatives = Book.HasAlternatives };

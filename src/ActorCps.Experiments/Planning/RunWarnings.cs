@@ -35,13 +35,23 @@ internal static class RunWarnings
         if (!hasTimetable && fed.Any(tally => tally.Fitting > 0) && fed.All(tally => tally.ContestedRounds == 0))
         {
             var which = fed.Any(tally => tally.TooLarge > 0) ? "Every offer that could fit a round fitted" : "Everything fitted";
-            var areMostTooLarge = fed.Sum(tally => tally.TooLarge) > fed.Sum(tally => tally.Fitting);
+            var tooLarge = fed.Sum(tally => tally.FewestBlocks == Radio.NoSignal ? 0 : tally.TooLarge);
+            var areMostTooLarge = tooLarge > fed.Sum(tally => tally.Fitting);
             var where = plan.Cells > 1 ? "every cell and round" : "every round";
             yield return $"{which} the {Wording.Count(plan.Budget, "block")} together, in {where}, so the policies cannot differ "
                 + $"by what they rank first. {(areMostTooLarge ? EnlargeUplink : ShrinkUplink)}";
         }
 
-        var garbled = Array.FindAll(contenders, own => own.Sum(run => run.Radio?.Undecoded) * 3 > own.Sum(run => run.Radio?.Uploads));
+        double Share(IGrouping<string, RunSummary> own, Func<RadioTally, long> part, Func<RadioTally, long> whole) =>
+            (double)own.Sum(run => run.Radio is null ? 0 : part(run.Radio)) / own.Sum(run => run.Radio is null ? 0 : whole(run.Radio));
+
+        var weak = contenders.Except(starved).Where(own => Share(own, all => all.OffersWithoutSignal, all => all.Offers) > 0.2).ToArray();
+        if (weak.Length > 0)
+        {
+            yield return $"Over a fifth of the offers had no signal{Under(weak)}, so no policy could grant them. {Strengthen(plan)}";
+        }
+
+        var garbled = Array.FindAll(contenders, own => Share(own, all => all.Undecoded, all => all.Uploads) > 1.0 / 3);
         if (garbled.Length > 0)
         {
             yield return $"The radio could not make out over a third of the uploads{Under(garbled)}. Run more rounds, so that the base "
@@ -69,6 +79,16 @@ internal static class RunWarnings
         }
     }
 
+    /// <summary>How to give weak devices a signal.</summary>
+    private static string Strengthen(ExperimentPlan plan)
+    {
+        var values = plan.Resolved.Values;
+        var power = values.IsSet(NetworkKeys.TargetPower)
+            ? "Raise network.p0_dbm or network.max_power_dbm, lower network.device_blocks"
+            : "Raise radio.power_w";
+        return values.Get(LinkModels.Key) == "mcs" ? $"{power}, or raise radio.repetitions." : $"{power}, or set radio.rate = \"shannon\".";
+    }
+
     /// <summary>What in the scenario can take blocks or uploads away, each as a sentence.</summary>
     private static string Hindrances(ExperimentPlan plan)
     {
@@ -83,7 +103,7 @@ internal static class RunWarnings
         var start = $"No offer ever fitted{under}, so nothing was uploaded: ";
         if (fewest == Radio.NoSignal)
         {
-            return $"{start}the channel was too weak to carry any of the {offers} offers, on any number of blocks. {RaisePower}";
+            return $"{start}the channel was too weak to carry any of the {offers} offers, on any number of blocks. {Strengthen(plan)}";
         }
 
         var need = $"{start}the smallest of the {offers} offers needed {Wording.Number(fewest)} blocks";

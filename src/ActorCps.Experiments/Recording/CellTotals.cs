@@ -28,6 +28,8 @@ internal sealed class CellTotals
     }
 
     public RadioTally? Summarise() => ByCell.Length == 0 ? null : new(
+        ByCell.Sum(cell => cell.Offers),
+        ByCell.Sum(cell => cell.OffersWithoutSignal),
         ByCell.Sum(cell => cell.Uploads),
         ByCell.Sum(cell => cell.Undecoded),
         ByCell.Sum(cell => cell.FirstAttempts),
@@ -52,6 +54,8 @@ internal struct CellSums
 {
     public long Rounds;
     public long Devices;
+    public long Offers;
+    public long OffersWithoutSignal;
     public long BlocksBudget;
     public long BlocksUsed;
     public long RetransmissionBlocks;
@@ -66,6 +70,8 @@ internal struct CellSums
     {
         Rounds++;
         Devices += round.Devices;
+        Offers += round.Offers;
+        OffersWithoutSignal += round.OffersWithoutSignal;
         BlocksBudget += round.BlocksBudget;
         BlocksUsed += round.BlocksUsed;
         RetransmissionBlocks += round.RetransmissionBlocks;

@@ -33,7 +33,7 @@ public sealed class BlockErrorTests : NetworkTestKit
         var chance = 1 - Normal.CDF(0, 1, z);
 
         var lost = Enumerable.Range(0, Blocks)
-            .Count(device => harq.Decode(new(0, new(device, 0, 500, 1), 0, 10), round: 1, sinr, 1000).Outcome == Outcome.BlockError);
+            .Count(device => harq.Decode(new(0, new(device, 0, 500, 1), 0, 10), round: 1, sinr).IsLost);
 
         Assert.InRange(chance, 0.05, 0.95);
         Assert.Equal(chance, (double)lost / Blocks, 4 * Math.Sqrt(chance * (1 - chance) / Blocks));
@@ -70,6 +70,36 @@ public sealed class BlockErrorTests : NetworkTestKit
             round.BlocksUsed, round.Offers.Sum(record => record.Granted ? record.Offer.Blocks : 0) + round.Cells[0].RetransmissionBlocks));
         Assert.All(without, round => Assert.Equal(round.Cells[0].FirstAttemptFailures, round.Granted - round.Delivered));
         Assert.True(with.Sum(round => round.Cells[0].Undecoded) < with.Sum(round => round.Cells[0].FirstAttemptFailures) / 2);
+    }
+
+    [Fact]
+    public void Retransmissions_go_an_attempt_at_a_time_and_the_smallest_first()
+    {
+        var plan = Counting.Plan(scenario: new Scenario("counting").With("radio.rate", "mcs"));
+        Decoding[] failed = [new(Blocks: 10, Pieces: 1, [1, 0, 0, 0]), new(4, 1, [1, 1, 0, 0]), new(6, Pieces: 2, [1, 0, 0, 0])];
+
+        var results = new Harq(plan.Station.Receiver.Harq!, plan.Radio).Retransmit(failed, spareBlocks: 9);
+
+        Assert.Equal([(Outcome.RetransmissionNoRoom, 0), (Outcome.RetransmissionNoRoom, 4), (Outcome.Delivered, 3)], results);
+    }
+
+    /// <summary>At the top MCS, 12,000 bits take 25 blocks: all that there are.</summary>
+    [Fact]
+    public void The_reserve_gives_way_where_it_would_leave_room_for_nothing()
+    {
+        var scenario = Places("flood", ["0,0"], ["10,0"]).With("flood.bits", 12_000).With("radio.rate", "mcs");
+
+        Assert.Equal(1, StartCell(scenario, "hybrid").Step().Delivered);
+    }
+
+    [Fact]
+    public void No_margin_gives_a_signal_to_a_device_that_the_bound_does_not_hear()
+    {
+        var scenario = new Scenario("demand-response").With("devices", 20).With("rounds", 300).With("radio.rate", "mcs")
+            .With("radio.power_w", 0.2);
+        IEnumerable<int> Silent(string policy) => StartCell(scenario, policy).RunToEnd().Select(round => round.Cells[0].OffersWithoutSignal);
+
+        Assert.Equal(Silent("unlimited"), Silent("hybrid"));
     }
 
     [Fact]

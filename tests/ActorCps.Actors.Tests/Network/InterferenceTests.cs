@@ -55,6 +55,27 @@ public sealed class InterferenceTests : NetworkTestKit
     }
 
     [Fact]
+    public void A_device_of_many_items_keeps_to_its_blocks_and_leaves_the_rest_to_others()
+    {
+        var scenario = Places("flood", ["0,0"], ["100,0", "200,0"]).With("flood.worths", new[] { 9.0, 1 }).With("network.device_blocks", 10);
+
+        var granted = StartCell(scenario, "hybrid").Step().Offers.Where(record => record.Granted);
+
+        Assert.Equal([10, 10], granted.CountBy(record => record.Offer.Device).Select(device => device.Value));
+    }
+
+    [Fact]
+    public void Reports_and_uploads_spend_the_controlled_power()
+    {
+        var scenario = Places("flood", ["0,0"], ["100,0"]).With("network.p0_dbm", -80).With("radio.report_bits", 16);
+
+        var round = StartCell(scenario, "hybrid").Step();
+
+        Assert.True(round.Cells[0].ReportBlocks > 0);
+        Assert.Equal(1, round.Uplink.EnergyJ / (25 * round.Offers[0].PowerW * 0.0005), 1e-9);
+    }
+
+    [Fact]
     public void A_cell_hears_a_neighbour_by_the_share_of_the_blocks_that_were_really_sent()
     {
         var scenario = TwoCells().With("radio.blocks_per_slot", 100).With("radio.power_w", 0.001)

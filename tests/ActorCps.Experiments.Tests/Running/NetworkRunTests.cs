@@ -64,6 +64,14 @@ public sealed class NetworkRunTests : IDisposable
     }
 
     [Fact]
+    public async Task Devices_out_of_coverage_are_warned_of()
+    {
+        var scenario = Small("demand-response").With("rounds", 3).With("network.sites", 7).With("network.site_distance_m", 5000);
+
+        Assert.Contains((await Experiment.RunAsync(scenario)).Warnings, text => text.Contains("no signal") && text.Contains("repetitions"));
+    }
+
+    [Fact]
     public async Task An_interrupted_run_resumes_to_the_same_files()
     {
         var scenario = Small("demand-response").With("policies", "adaptive").With("rounds", 40).With("radio.interval_s", 0.02)

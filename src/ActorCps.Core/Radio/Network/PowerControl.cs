@@ -17,6 +17,9 @@ internal sealed class PowerControl
         targetW = context.Get(NetworkKeys.TargetPower) is { } dbm ? Watts(dbm) : null;
         alpha = context.Get(NetworkKeys.Alpha);
         mostW = Watts(context.Get(NetworkKeys.MaxPower)) / deviceBlocks;
+
+        // A resolved scenario has the derived value written out.
+        context.WarnOfIdle(targetW is not null && fixedW != LinkBudget.WattsPerBlock, "with network.p0_dbm", RadioKeys.Power);
         context.WarnOfIdle(targetW is null, "without network.p0_dbm", NetworkKeys.Alpha, NetworkKeys.MaxPower);
     }
 

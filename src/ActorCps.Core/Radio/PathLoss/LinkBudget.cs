@@ -4,7 +4,7 @@ namespace ActorCps;
 internal static class LinkBudget
 {
     /// <summary>23 dBm, shared among the 15 RBs of a 3 MHz carrier.</summary>
-    private const double WattsPerBlock = 0.2 / 15;
+    public const double WattsPerBlock = 0.2 / 15;
     private const double ThermalDbwPerHz = -174 - 30;
     private const double NoiseFigureDb = 5;
 
