@@ -14,7 +14,8 @@ git clone --quiet "$repository" "$work/clone"
 cd "$work/clone"
 grep -q '^dotnet test\b' README.md
 bash -c "$(grep -m 1 '^dotnet run' README.md)" | tee "$work/readme.txt"
-grep -q hybrid "$work/readme.txt"
+shown=$(sed -n '/^```text$/,/^```$/p' README.md | grep -v '^```' | grep .)
+diff <(echo "$shown") <(grep -Fx "$shown" "$work/readme.txt")
 
 released=
 if git cat-file -e "$last_release^{commit}" 2>/dev/null; then

@@ -51,6 +51,26 @@ public sealed partial class DocsTests
         where !Path.Exists(Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value))
         select $"{page}: {link}");
 
+    [Fact]
+    public void Links_lead_to_headings_that_exist() => Assert.Empty(
+        from page in Pages
+        from link in LinkToHeading().Matches(File.ReadAllText(page))
+        let target = link.Groups["page"].Length == 0 ? page : Path.Combine(Path.GetDirectoryName(page)!, link.Groups["page"].Value)
+        where !File.ReadLines(target).Where(line => line.StartsWith('#')).Select(Anchor).Contains(link.Groups["anchor"].Value)
+        select $"{page}: {link}");
+
+    [Fact]
+    public void Each_row_of_a_table_has_as_many_fields_as_its_header() => Assert.Empty(
+        from page in Pages
+        from table in Table().Matches(File.ReadAllText(page))
+        let rows = table.Value.Split('\n', StringSplitOptions.RemoveEmptyEntries)
+        from row in rows
+        where Bar().Count(row) != Bar().Count(rows[0])
+        select $"{page}: {row}");
+
+    private static string Anchor(string heading) => string.Concat(
+        heading.TrimStart('#', ' ').ToLowerInvariant().Replace(' ', '-').Where(letter => char.IsLetterOrDigit(letter) || letter == '-'));
+
     private static void AssertInStep(string path, string expected)
     {
         if (Environment.GetEnvironmentVariable("ACTORCPS_UPDATE_DOCS") == "1")
@@ -67,4 +87,13 @@ public sealed partial class DocsTests
 
     [GeneratedRegex(@"\]\((?!https?:|#)([^)#]+)")]
     private static partial Regex Link();
+
+    [GeneratedRegex(@"\]\((?!https?:)(?<page>[^)#]*)#(?<anchor>[^)]+)\)")]
+    private static partial Regex LinkToHeading();
+
+    [GeneratedRegex(@"(^\|.*\n)+", RegexOptions.Multiline)]
+    private static partial Regex Table();
+
+    [GeneratedRegex(@"(?<!\\)\|")]
+    private static partial Regex Bar();
 }

@@ -31,10 +31,10 @@ internal static class KeyReference
                 preset);
         }
 
-        Setting[] scope = [FaultKeys.Kind, FaultKeys.Devices, FaultKeys.Share, FaultKeys.Rounds];
+        Setting[] scope = [FaultKeys.Kind, FaultKeys.Devices, FaultKeys.Share, FaultKeys.Cells, FaultKeys.Rounds];
         Table(
             text,
-            "## Faults\n\nEvery `[[faults]]` table has these keys; a fault of the whole cell takes no `devices` or `share`.",
+            "## Faults\n\nEvery `[[faults]]` table has these keys. A fault of whole cells takes `cells`, and no `devices` or `share`.",
             scope,
             SettingValues.Empty);
         foreach (var kind in catalog.FaultKinds)
@@ -49,5 +49,7 @@ internal static class KeyReference
         .Append('\n').Append(heading).Append("\n\n| Key | Default | Takes | Meaning |\n|---|---|---|---|\n")
         .AppendJoin("", settings.Select(setting =>
             $"| `{setting.Key}` | {(values.ValueOf(setting) is { } value and not "" ? $"`{ValueText.Format(value)}`" : "")} "
-            + $"| {setting.Expects} | {setting.Description} |\n"));
+            + $"| {Field(setting.Expects)} | {Field(setting.Description)} |\n"));
+
+    private static string Field(string text) => text.Replace("|", "\\|", StringComparison.Ordinal);
 }
