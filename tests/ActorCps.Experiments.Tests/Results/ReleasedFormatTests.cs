@@ -30,15 +30,17 @@ public sealed class ReleasedFormatTests
         Assert.Equal([5, 6, 7, 8], rounds);
     }
 
-    /// <summary>Its first cell is finished, and its second not begun.</summary>
-    [Fact]
-    public async Task A_sweep_opens_reports_and_resumes()
+    /// <summary>Its first cell is finished, and its second is not.</summary>
+    [Theory]
+    [InlineData("format-1/sweep")]
+    [InlineData("checkpoint-4/sweep")]
+    public async Task A_sweep_opens_reports_and_resumes(string name)
     {
-        using var scratch = Copy("format-1/sweep");
+        using var scratch = Copy(name);
 
         Assert.Contains("Unfinished: 1 of 2 cells", File.ReadAllText(RunReport.Write(scratch.Root)));
         Assert.Equal(
-            File.ReadAllLines(Path.Combine(Fixtures, "format-1/sweep.expected")),
+            File.ReadAllLines(Path.Combine(Fixtures, name + ".expected")),
             (await Sweep.ResumeAsync(scratch.Root)).SelectMany(cell => cell.Summary!.Runs).Select(run => run.Fingerprint));
     }
 
