@@ -2,13 +2,11 @@ using MemoryPack;
 
 namespace ActorCps.Actors;
 
-/// <summary>Packs a group's grants into about 9 bytes each, from 56. Devices and block ranges ascend, so they travel as differences.</summary>
+/// <summary>Packs grants into about 9 bytes each, from 56. Devices and block ranges ascend, so they travel as differences.</summary>
 /// <param name="isForOperator">Whether each grant's position and utility travel too, in 10 bytes more. A group needs neither.</param>
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class CompactGrantsAttribute(bool isForOperator = false) : MemoryPackCustomFormatterAttribute<GrantedOffer[]>
 {
-    public bool IsForOperator => isForOperator;
-
     public override IMemoryPackFormatter<GrantedOffer[]> GetFormatter() => new Formatter(isForOperator);
 
     private sealed class Formatter(bool isForOperator) : MemoryPackFormatter<GrantedOffer[]>

@@ -25,7 +25,8 @@ internal sealed class BaseStationActor(StationPlan plan, RunMonitor monitor, int
 
     protected override void Fail(Exception error)
     {
-        var failure = RunFailedException.Blame(plan.Receiver.Cells > 1 ? $"base station of cell {cell}" : "base station", stamp.Round, error);
+        var culprit = plan.Receiver.Cells > 1 ? $"base station of cell {cell}" : "base station";
+        var failure = RunFailedException.Blame(culprit, stamp.Round, error);
         transport.Send(operatorRef, new Failed(failure.Message) { Cause = failure.InnerException }, Self);
     }
 

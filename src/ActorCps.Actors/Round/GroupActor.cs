@@ -185,6 +185,7 @@ internal sealed class GroupActor(GroupPlan plan, RunMonitor monitor, int run, in
 
         var uploads = new UploadPhase(round.Link, grants.Granted, plan.Workload.Flow, round.HasBroadcast);
         round.Uploads[grants.Cell] = uploads;
+        _ = MailboxWarmer.Warm(devices, first, grants.Granted);
         collector.Open();
         uploads.Start(round.Downlink);
         SendIfComplete(uploads, round, grants.Cell);

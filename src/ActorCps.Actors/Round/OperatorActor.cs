@@ -80,7 +80,8 @@ internal sealed class OperatorActor(
             case Emitted emitted when emitted.Stamp == stamp:
                 if (emissions.Add(emitted.Cell, emitted))
                 {
-                    parts.ToStations(new Interfered(stamp, Interference.Heard(emissions.Answers.Select(cell => cell.CausedW), parts.Cells)));
+                    var heard = Interference.Heard(emissions.Answers.Select(cell => cell.CausedW), parts.Cells);
+                    parts.ToStations(new Interfered(stamp, heard));
                 }
 
                 return true;
@@ -105,7 +106,8 @@ internal sealed class OperatorActor(
 
         if (effects.Add(batch.Group, batch))
         {
-            Assess(rules.Observe(taken, Array.ConvertAll(effects.Answers, answer => answer.Effects), effects.Join(answer => answer.Faults)));
+            var byGroup = Array.ConvertAll(effects.Answers, answer => answer.Effects);
+            Assess(rules.Observe(taken, byGroup, effects.Join(answer => answer.Faults)));
         }
 
         return true;

@@ -49,7 +49,8 @@ internal sealed class RunParts(OperatorPlan plan, Placed placed, Transport trans
     /// <summary>Has the offers of all cells valued together, by the operator or else by an agent.</summary>
     public void Value(Stamp stamp, Quote[] quotes, OperatorRules rules, Func<SchedulingRound, double[]>? agent)
     {
-        var joint = rules.Join(stamp.Round, Array.ConvertAll(quotes, quote => quote.Offers), Array.ConvertAll(quotes, quote => quote.Budget));
+        var offers = Array.ConvertAll(quotes, quote => quote.Offers);
+        var joint = rules.Join(stamp.Round, offers, Array.ConvertAll(quotes, quote => quote.Budget));
         var scores = agent is null ? null : joint.Split(agent(joint.Round));
         var utilities = agent is null && rules.Side.Revalue(joint.Round) is { } values ? joint.Split(values) : null;
         transport.SendEach(placed.Stations, cell => new Valuation(stamp, utilities?[cell]) { AgentScores = scores?[cell] ?? [] }, self);

@@ -24,7 +24,8 @@ internal static class NodeCommand
         "Be one member of a cluster; the default role is devices",
         [
             Scenario,
-            .. ClusterFlags.All.Union([Once, ClusterFlags.Supervised, PeerCode.CallersPolicy]).Union(RunFlags.Common).Union(OperatorOptions),
+            .. ClusterFlags.All.Union([Once, ClusterFlags.Supervised, PeerCode.CallersPolicy])
+                .Union(RunFlags.Common).Union(OperatorOptions),
         ],
         RunAsync);
 

@@ -3,7 +3,7 @@ using ActorCps.Experiments;
 
 namespace ActorCps.Cli;
 
-/// <summary>With <c>--stdio</c>, the program that started this one. It gets the results and the errors that a user would be shown.</summary>
+/// <summary>With <c>--stdio</c>, the program that started this one. It gets the results and errors in place of a user.</summary>
 internal static class Caller
 {
     public static readonly Option<bool> Option = new("--stdio")

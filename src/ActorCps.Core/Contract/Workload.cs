@@ -29,7 +29,7 @@ public sealed class Workload(Func<OperatorSide> createOperator, Func<int, Device
     /// <summary>True has <see cref="OperatorSide.Revalue"/> called on the reported flow too, with the reports that arrived.</summary>
     public bool RevaluesReports { get; init; }
 
-    /// <summary>Takes the place of <see cref="Application.Goal"/>, where that depends on the scenario. All its runs need the same.</summary>
+    /// <summary>Replaces <see cref="Application.Goal"/>, where that depends on the scenario. All its runs need the same.</summary>
     public Goal? Goal { get; init; }
 
     /// <summary>What is known of the offers and the devices beforehand.</summary>

@@ -12,7 +12,7 @@ public static class PortableMath
 {
     private const double Ln2High = 0.693147180369123816490;
     private const double Ln2Low = 1.90821492927058770002e-10;
-    private const double Log2OfE = 1.4426950408889634074;
+    internal const double Log2OfE = 1.4426950408889634074;
     private const double Ln10 = 2.3025850929940456840;
     private const long SqrtHalfBits = 0x3FE6A09E667F3BCD;
     private const double SmallestNormal = 2.2250738585072014e-308;

@@ -15,7 +15,7 @@ internal sealed class GaussMarkov
 
     private readonly RandomSource random;
 
-    /// <summary>For a midpoint 2^level rounds from both ends: the weight of each end, and the deviation that is left.</summary>
+    /// <summary>The <see cref="Halving"/> for a midpoint 2^level rounds from both ends.</summary>
     private readonly (double Weight, double Deviation)[] levels;
     private readonly double acrossSpan;
 
@@ -25,13 +25,16 @@ internal sealed class GaussMarkov
         var c = correlation;
         for (; c >= Negligible && halvings.Count < MostLevels; c *= c)
         {
-            halvings.Add((c / (1 + (c * c)), Math.Sqrt((1 - (c * c)) / (1 + (c * c)))));
+            halvings.Add(Halving(c));
         }
 
         this.random = random;
         levels = [.. halvings];
         acrossSpan = c < Negligible ? 0 : c;
     }
+
+    /// <summary>For a midpoint whose correlation with both ends is c: the weight of each end, and the deviation that is left.</summary>
+    public static (double Weight, double Deviation) Halving(double c) => (c / (1 + (c * c)), Math.Sqrt((1 - (c * c)) / (1 + (c * c))));
 
     public (double X, double Y) At(int device, int round)
     {

@@ -31,7 +31,7 @@ internal sealed class JointQuote
     {
         if (values.Length != Round.Offers.Count)
         {
-            throw new InvalidOperationException("Revalue must return one finite utility, not below 0, for each offer.");
+            throw new InvalidOperationException(OfferCheck.RuleOfRevalue);
         }
 
         if (byCell.Length == 1)

@@ -103,7 +103,7 @@ internal sealed class OfferBook(StationPlan plan, CellRadio radio)
     {
         if (utilities.Length != count || !utilities.All(utility => utility is >= 0 and <= double.MaxValue))
         {
-            throw OfferCheck.Fail(plan, round, "Revalue must return one finite utility, not below 0, for each offer.");
+            throw OfferCheck.Fail(plan, round, OfferCheck.RuleOfRevalue);
         }
 
         for (var i = 0; i < count; i++)

@@ -5,6 +5,8 @@ namespace ActorCps;
 /// <summary>Holds an application's offers to their order and their ranges.</summary>
 internal static class OfferCheck
 {
+    public const string RuleOfRevalue = "Revalue must return one finite utility, not below 0, for each offer.";
+
     /// <summary>Returns true if some item is offered in more than one encoding.</summary>
     /// <exception cref="RunFailedException">They break a rule.</exception>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -16,7 +16,9 @@ internal static class RoundInvariants
         var byCell = granted.ToLookup(grant => grant.Cell);
         var used = 0L;
         IReadOnlyList<CellReport> cells =
-            report.Cells.Count > 0 ? report.Cells : [new() { BlocksBudget = report.BlocksBudget, ReportBlocks = report.Uplink.ReportBlocks }];
+            report.Cells.Count > 0
+                ? report.Cells
+                : [new() { BlocksBudget = report.BlocksBudget, ReportBlocks = report.Uplink.ReportBlocks }];
         foreach (var (cell, figures) in cells.Index())
         {
             if (CheckCell([.. byCell[cell].OrderBy(grant => grant.FirstBlock)], figures, ignoresBudget, maxGrants) is { } violation)

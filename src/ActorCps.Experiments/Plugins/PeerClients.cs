@@ -12,9 +12,9 @@ public sealed class PeerClients(Peer peer)
     /// <inheritdoc cref="ScorePolicy.Version"/>
     public string Version { get; init; } = "";
 
-    string IProgramPart.Origin => peer is ProgramPeer program ? program.Command : "in the calling program";
+    string IProgramPart.Origin => peer.Origin;
 
-    string[] IProgramPart.Arguments => peer is ProgramPeer program ? ProgramCommand.Split(program.Command) : [$"version {Version}"];
+    string[] IProgramPart.Arguments => peer.Arguments(Version);
 
     string IProgramPart.Option =>
         peer is ProgramPeer program ? $"--client-command {ValueText.Format(program.Command)}" : "--stdio-client";

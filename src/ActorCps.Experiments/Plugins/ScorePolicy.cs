@@ -24,10 +24,9 @@ public sealed class ScorePolicy(string name, Peer peer, bool isAdaptive = false)
 
     internal override bool IsTiedToItsNode => true;
 
-    string IProgramPart.Origin => peer is ProgramPeer program ? program.Command : "in the calling program";
+    string IProgramPart.Origin => peer.Origin;
 
-    string[] IProgramPart.Arguments =>
-        [.. peer is ProgramPeer program ? ProgramCommand.Split(program.Command) : [$"version {Version}"], $"adaptive {isAdaptive}"];
+    string[] IProgramPart.Arguments => [.. peer.Arguments(Version), $"adaptive {isAdaptive}"];
 
     string IProgramPart.Option =>
         (peer is ProgramPeer program ? $"--score-command {ValueText.Format($"{Name}={program.Command}")}" : $"--stdio-policy {Name}")

@@ -23,7 +23,7 @@ internal static class FolderClaim
                 : $"{folder} is not a run folder, and its {taken} would be overwritten. Choose another folder.");
         }
 
-        return isOurs && DeviceTable.IsIn(folder) ? [.. names, RunFiles.Devices] : names;
+        return isOurs && DevicesFile.IsIn(folder) ? [.. names, RunFiles.Devices] : names;
     }
 
     /// <summary>Claims a folder for new results. It removes old results only if told to, and never anything else.</summary>

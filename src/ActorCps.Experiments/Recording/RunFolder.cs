@@ -77,13 +77,13 @@ internal sealed class RunFolder : IDisposable
             GrantMapOrder = plan.DeviceOrder,
         };
         var first = plan.FirstSeed.First();
-        DeviceTable.RefuseStranger(root, first);
+        DevicesFile.RefuseStranger(root, first);
         var claim = FolderClaim.ForNew(root, options.Overwrite);
         var folder = new RunFolder(root, claim, progress) { plan = plan, radioColumns = RadioColumns.Of(first) };
         try
         {
             RunFiles.Replace(Path.Combine(root, RunFiles.Scenario), file => file.Write(scenario));
-            DeviceTable.Write(root, first);
+            DevicesFile.Write(root, first);
             folder.WriteProgress();
             folder.WriteSummary();
             return folder;

@@ -92,8 +92,9 @@ class PolicySet:
     def score(self, request: Frame) -> NDArray[np.float64]:
         fields = request.fields
         name = fields["policy"]
-        terms = fields["round"], fields["cell"], fields["budget"], fields.get("max_grants"), fields["devices"], fields["seed"]
-        round = Round(*terms, **request.arrays)
+        round = Round(
+            number=fields["round"], cell=fields["cell"], budget=fields["budget"], max_grants=fields.get("max_grants"),
+            devices=fields["devices"], seed=fields["seed"], **request.arrays)
         answer = self._functions[name](round) if name in self._tried else self._try(name, round)
         try:
             return checked_scores(answer, len(round), "an offer", lambda place: f"device {round.device[place]}")

@@ -15,7 +15,8 @@ public sealed class BlockErrorTests : NetworkTestKit
             .ToList();
 
         Assert.Equal(102, rows.Count);
-        Assert.All(rows, row => Assert.Equal(row[4], Decibels(FiniteLength.Threshold(row[3], row[3] / (row[1] * row[2] / 1024), 0.1)), 1.5));
+        Assert.All(
+            rows, row => Assert.Equal(row[4], Decibels(FiniteLength.Threshold(row[3], row[3] / (row[1] * row[2] / 1024), 0.1)), 1.5));
     }
 
     /// <summary>500 bits in 900 symbols, at an SINR at which most first attempts fail and few second ones.</summary>
@@ -97,7 +98,8 @@ public sealed class BlockErrorTests : NetworkTestKit
     {
         var scenario = new Scenario("demand-response").With("devices", 20).With("rounds", 300).With("radio.rate", "mcs")
             .With("radio.power_w", 0.2);
-        IEnumerable<int> Silent(string policy) => StartCell(scenario, policy).RunToEnd().Select(round => round.Cells[0].OffersWithoutSignal);
+        IEnumerable<int> Silent(string policy) =>
+            StartCell(scenario, policy).RunToEnd().Select(round => round.Cells[0].OffersWithoutSignal);
 
         Assert.Equal(Silent("unlimited"), Silent("hybrid"));
     }

@@ -37,7 +37,8 @@ public sealed class HandoverTests : NetworkTestKit
     [Fact]
     public void A_traced_device_is_off_the_air_before_its_first_sample_and_after_its_last()
     {
-        var scenario = Places("counting", ["0,0"], ["0,0,50,0", "0,9,60,0", "1,2,70,0", "1,3,80,0"], "device,time,x_m,y_m").With("rounds", 5);
+        var scenario = Places("counting", ["0,0"], ["0,0,50,0", "0,9,60,0", "1,2,70,0", "1,3,80,0"], "device,time,x_m,y_m")
+            .With("rounds", 5);
 
         var rounds = StartCell(scenario, "hybrid").RunToEnd();
 

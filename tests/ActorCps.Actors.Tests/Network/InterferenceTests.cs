@@ -57,7 +57,8 @@ public sealed class InterferenceTests : NetworkTestKit
     [Fact]
     public void A_device_of_many_items_keeps_to_its_blocks_and_leaves_the_rest_to_others()
     {
-        var scenario = Places("flood", ["0,0"], ["100,0", "200,0"]).With("flood.worths", new[] { 9.0, 1 }).With("network.device_blocks", 10);
+        var scenario = Places("flood", ["0,0"], ["100,0", "200,0"])
+            .With("flood.worths", new[] { 9.0, 1 }).With("network.device_blocks", 10);
 
         var granted = StartCell(scenario, "hybrid").Step().Offers.Where(record => record.Granted);
 

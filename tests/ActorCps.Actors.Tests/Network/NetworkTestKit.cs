@@ -15,7 +15,8 @@ public abstract class NetworkTestKit : CellTestKit
 
     protected static double Decibels(double ratio) => 10 * Math.Log10(ratio);
 
-    protected static double Friis(double metres, double gigahertz = 3.5) => Math.Pow(299_792_458 / (4 * Math.PI * metres * gigahertz * 1e9), 2);
+    protected static double Friis(double metres, double gigahertz = 3.5) =>
+        Math.Pow(299_792_458 / (4 * Math.PI * metres * gigahertz * 1e9), 2);
 
     protected static OfferRecord OfferOf(RoundReport round, int device) => round.Offers.First(record => record.Offer.Device == device);
 
@@ -46,11 +47,15 @@ public abstract class NetworkTestKit : CellTestKit
         public override IReadOnlyList<(string Key, object Value)> Preset => [("radio.blocks_per_slot", 25), ("radio.interval_s", 0.0005)];
 
         public override Workload Prepare(RunContext context) =>
-            new(() => new Sink(), device => new Source(device, context.Get(Worths)[device], context.Get(Bits))) { DevicesKeepState = false };
+            new(() => new Sink(), device => new Source(device, context.Get(Worths)[device], context.Get(Bits)))
+            {
+                DevicesKeepState = false,
+            };
 
         private sealed class Source(int device, double worth, int bits) : DeviceSide
         {
-            public override IEnumerable<Offer> Offers(int round) => Enumerable.Range(0, 25).Select(item => new Offer(device, item, bits, worth));
+            public override IEnumerable<Offer> Offers(int round) =>
+                Enumerable.Range(0, 25).Select(item => new Offer(device, item, bits, worth));
 
             public override byte[] Upload(in UploadRequest request) => [];
         }

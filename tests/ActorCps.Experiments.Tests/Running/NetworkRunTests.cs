@@ -52,7 +52,8 @@ public sealed class NetworkRunTests : IDisposable
     [InlineData(1, 0, 0, "one cell a device")]
     public void The_checker_sees_each_cell_apart(int secondCell, int secondDevice, int retransmitted, string? invariant)
     {
-        OfferRecord Granted(int device, int item, int cell) => new(new(device, item, 0, 1, 1, 1, Blocks: 2), Outcome.BlockError, 0) { Cell = cell };
+        OfferRecord Granted(int device, int item, int cell) =>
+            new(new(device, item, 0, 1, 1, 1, Blocks: 2), Outcome.BlockError, 0) { Cell = cell };
         var report = new RoundReport
         {
             Offers = [Granted(0, 0, 0), Granted(secondDevice, 1, secondCell)],

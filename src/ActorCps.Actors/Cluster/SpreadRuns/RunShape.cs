@@ -7,7 +7,8 @@ namespace ActorCps.Actors;
 internal sealed record RunShape(int Groups, int Cells, int[]? HomeGroups)
 {
     public static RunShape Of(RunPlan plan) =>
-        new(plan.Groups.Layout.Count, plan.Cells, plan.StationsFollowDevices ? FindHomes(plan.Groups.Layout, plan.Network!.FirstCells) : null);
+        new(plan.Groups.Layout.Count, plan.Cells,
+            plan.StationsFollowDevices ? FindHomes(plan.Groups.Layout, plan.Network!.FirstCells) : null);
 
     /// <summary>The group that holds the middle one of each cell's devices, by number, in round 1. Empty cells are spread evenly.</summary>
     private static int[] FindHomes(GroupLayout layout, short[] cellOf)

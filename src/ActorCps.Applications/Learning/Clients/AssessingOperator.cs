@@ -34,7 +34,9 @@ internal sealed class AssessingOperator(FederatedPlan plan, ISharedWeights model
         return new(broken is null ? goal : double.NaN)
         {
             Measures = [loss, step.Norm, step.LateUploads, .. AccuracySpread.Of(tested.Select(one => one.Found.Accuracy ?? double.NaN))],
-            Cause = broken is null ? null : $"evaluate of device {broken} returned NaN or an infinity in round {round}, which ends the run.",
+            Cause = broken is null
+                ? null
+                : $"evaluate of device {broken} returned NaN or an infinity in round {round}, which ends the run.",
         };
     }
 

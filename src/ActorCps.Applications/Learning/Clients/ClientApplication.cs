@@ -66,7 +66,8 @@ public abstract class ClientApplication(string name, string summary) : Applicati
             .FirstOrDefault(client => client.Item.Examples > 0);
         if (!double.IsFinite(found.Loss + (found.Accuracy ?? 0)))
         {
-            throw new InvalidOperationException($"evaluate of device {device} returned NaN or an infinity for the weights of get_parameters.");
+            throw new InvalidOperationException(
+                $"evaluate of device {device} returned NaN or an infinity for the weights of get_parameters.");
         }
 
         var goalIsAccuracy = goal == "auto" ? found.Accuracy is not null : goal == "accuracy";

@@ -3,7 +3,7 @@ namespace ActorCps;
 /// <summary>The ground that devices are dropped on and keep to.</summary>
 internal interface IArea
 {
-    /// <summary>A place for one of so many devices, drawn evenly.</summary>
+    /// <summary>A device's place, drawn evenly.</summary>
     /// <param name="rank">Where the device comes among all, from 0 to 1.</param>
     /// <param name="stream">The device's own numbers.</param>
     MapPoint Drop(double rank, ref RandomStream stream);

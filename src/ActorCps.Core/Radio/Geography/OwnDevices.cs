@@ -101,7 +101,7 @@ internal sealed record OwnDevices(DeviceTable Table, MapPoint[] Points)
     {
         var intervalS = context.Get(RadioKeys.Interval);
         var endS = times.Seconds.Take(times.FirstSamples[context.Devices]).Max();
-        var lastRound = Math.Floor((endS / intervalS) + 1e-6) + 1;
+        var lastRound = Math.Floor((endS + TracedPaths.SlackS) / intervalS) + 1;
         if (lastRound < context.Rounds)
         {
             context.Warn($"{Table.Path}: the traces end after {Wording.Number(Math.Round(endS, 6))} s, so no device is present after "
@@ -109,7 +109,7 @@ internal sealed record OwnDevices(DeviceTable Table, MapPoint[] Points)
         }
 
         var runS = (context.Rounds - 1) * intervalS;
-        var late = times.FirstSamples.Take(context.Devices).Count(first => times.Seconds[first] > runS + 1e-6);
+        var late = times.FirstSamples.Take(context.Devices).Count(first => times.Seconds[first] > runS + TracedPaths.SlackS);
         if (late > 0)
         {
             context.Warn($"{Table.Path}: {Wording.Number(late)} of {Wording.Count(context.Devices, "trace")} start after the run's "

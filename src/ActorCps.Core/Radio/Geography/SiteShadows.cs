@@ -65,8 +65,8 @@ internal sealed class SiteShadows
 
     private static (float Weight, float Deviation) Halving(double distances)
     {
-        var c = PortableMath.Exp(-distances);
-        return ((float)(c / (1 + (c * c))), (float)Math.Sqrt((1 - (c * c)) / (1 + (c * c))));
+        var (weight, deviation) = GaussMarkov.Halving(PortableMath.Exp(-distances));
+        return ((float)weight, (float)deviation);
     }
 
     private void DrawEnd(int device, int step, Span<float> noise, Span<Vector2> bySite)

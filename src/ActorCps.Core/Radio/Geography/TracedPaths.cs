@@ -7,7 +7,7 @@ namespace ActorCps;
 internal sealed class TracedPaths : IMovement
 {
     /// <summary>Three rounds of 0.1 s must reach a sample at 0.3 s.</summary>
-    private const double SlackS = 1e-6;
+    public const double SlackS = 1e-6;
 
     private readonly int[] firstSamples;
     private readonly double[] timesS;

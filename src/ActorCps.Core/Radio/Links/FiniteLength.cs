@@ -7,8 +7,6 @@ namespace ActorCps;
 /// </summary>
 internal static class FiniteLength
 {
-    private const double Log2OfE = 1.4426950408889634;
-
     /// <summary>Real codes and receivers need about 2 dB more than the formula. It is fitted to Sionna's LDPC tables.</summary>
     private static readonly double Shortfall = PortableMath.FromDecibels(-2);
 
@@ -16,7 +14,7 @@ internal static class FiniteLength
     public static double Headroom(double bits, double symbols, double sinr)
     {
         var growth = 1 + (sinr * Shortfall);
-        var dispersion = (1 - (1 / (growth * growth))) * Log2OfE * Log2OfE;
+        var dispersion = (1 - (1 / (growth * growth))) * PortableMath.Log2OfE * PortableMath.Log2OfE;
         if (dispersion == 0)
         {
             return double.NegativeInfinity;
@@ -33,7 +31,8 @@ internal static class FiniteLength
         for (var halving = 0; halving < 40; halving++)
         {
             var middleDb = (lowDb + highDb) / 2;
-            (lowDb, highDb) = Headroom(bits, symbols, PortableMath.FromDecibels(middleDb)) < needed ? (middleDb, highDb) : (lowDb, middleDb);
+            var isTooWeak = Headroom(bits, symbols, PortableMath.FromDecibels(middleDb)) < needed;
+            (lowDb, highDb) = isTooWeak ? (middleDb, highDb) : (lowDb, middleDb);
         }
 
         return PortableMath.FromDecibels(highDb);

@@ -34,7 +34,7 @@ internal sealed class NetworkPlan
 
     public PowerControl Power { get; }
 
-    /// <summary>The factor by which a neighbour must be stronger, for <see cref="TriggerRounds"/> in a row, to take a device over.</summary>
+    /// <summary>How many times as strong a neighbour must be, for <see cref="TriggerRounds"/> in a row, to take a device over.</summary>
     public double Hysteresis { get; }
 
     public int TriggerRounds { get; }

@@ -7,6 +7,11 @@ public abstract class Peer
     {
     }
 
+    internal virtual string Origin => "in the calling program";
+
+    /// <summary>The words by which its code is known. A caller's code has only the version that it gives.</summary>
+    internal virtual string[] Arguments(string version) => [$"version {version}"];
+
     /// <summary>Sends a request and waits for its answer, from any thread.</summary>
     /// <param name="request">The request.</param>
     /// <param name="answerKind">The kind of frame that is due.</param>

@@ -15,12 +15,16 @@ public sealed class ProgramPeer(string command, int processes = 1) : Peer, IDisp
 
     internal string Command => command;
 
+    internal override string Origin => command;
+
     /// <summary>Ends the processes.</summary>
     public void Dispose()
     {
         isDisposed = true;
         Array.ForEach(copies, copy => ProgramCommand.End(copy.Process));
     }
+
+    internal override string[] Arguments(string version) => ProgramCommand.Split(command);
 
     internal override IncomingFrame Ask(OutgoingFrame request, string answerKind, int lane = 0)
     {

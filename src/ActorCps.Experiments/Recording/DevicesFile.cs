@@ -3,8 +3,10 @@ using System.Text;
 
 namespace ActorCps.Experiments;
 
-/// <summary>devices.csv: where each device is in round 1 of the first seed, and how it is heard. A user's own file may have that name.</summary>
-internal static class DeviceTable
+/// <summary>
+/// devices.csv: where each device is in round 1 of the first seed, and how it is heard. A user's own file may have that name.
+/// </summary>
+internal static class DevicesFile
 {
     private const string Header = "device,x_m,y_m,cell,coupling_gain_db,sir_db";
 
@@ -36,7 +38,8 @@ internal static class DeviceTable
             var gains = new float[plan.Cells];
             for (var device = 0; device < plan.Devices; device++)
             {
-                var (x, y, cell, gain, others) = plan.Geography is { } geography ? InNetwork(geography, device, gains) : Alone(plan, device);
+                var (x, y, cell, gain, others) =
+                    plan.Geography is { } geography ? InNetwork(geography, device, gains) : Alone(plan, device);
                 text.WriteLine($"{device},{Figure(x)},{Figure(y)},{cell},{Decibels(gain)},{Decibels(gain / others)}");
             }
         });
