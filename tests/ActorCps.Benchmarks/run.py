@@ -15,7 +15,8 @@ from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent.parent
-TOOL = str(ROOT / "artifacts/bin/ActorCps.Cli/release/actorcps")
+TOOL = str(ROOT / "artifacts/benchmarked/actorcps")
+LAST_RELEASE = "253e9f8"
 REPEATS = 5
 
 
@@ -45,9 +46,9 @@ def measure(command: list[str], env: dict[str, str] | None = None, rounds_file: 
     return timing
 
 
-def run(arguments: str, paced: bool = False) -> Timing:
+def run(arguments: str, paced: bool = False, tool: str = TOOL) -> Timing:
     with tempfile.TemporaryDirectory() as folder:
-        return measure([TOOL, "run", *arguments.split(), "--out", folder], rounds_file=Path(folder, "rounds.csv") if paced else None)
+        return measure([tool, "run", *arguments.split(), "--out", folder], rounds_file=Path(folder, "rounds.csv") if paced else None)
 
 
 def best(*contenders: Callable[[], Timing], repeats: int = REPEATS) -> list[Timing]:
@@ -68,6 +69,21 @@ def baseline() -> None:
                              repeats=2 if name in ("edge-learning", "admm") else REPEATS)
         seconds = min(timing.seconds for timing in theirs)
         print(f"| {name} | {ours.seconds:.2f} s | {seconds:.2f} s | {seconds / ours.seconds:.2f} | {ours.megabytes:.0f} MB |")
+
+
+def release() -> None:
+    """Beside the last release, which was not compiled ahead."""
+    last = ROOT / "artifacts" / LAST_RELEASE
+    if not last.exists():
+        with tempfile.TemporaryDirectory() as source:
+            subprocess.run(["git", "clone", "--quiet", str(ROOT), source], check=True)
+            subprocess.run(["git", "-C", source, "checkout", "--quiet", LAST_RELEASE], check=True)
+            subprocess.run(["dotnet", "publish", f"{source}/src/ActorCps.Cli", "--output", str(last)], check=True, stdout=sys.stderr)
+    print("| Application | Now | The last release | Ratio |\n|---|---|---|---|")
+    for name in ["demand-response", "edge-learning", "federated", "admm"]:
+        now, then = best(lambda: run(f"{name} --policy hybrid"), lambda: run(f"{name} --policy hybrid", tool=str(last / "actorcps")),
+                         repeats=2 if name == "edge-learning" else REPEATS)
+        print(f"| {name} | {now.seconds:.2f} s | {then.seconds:.2f} s | {now.seconds / then.seconds:.2f} |")
 
 
 def scale() -> None:
@@ -118,11 +134,12 @@ def kernels() -> None:
     subprocess.run(["dotnet", "run", "--project", str(HERE), "--", "--filter", "*", *brief], check=True)
 
 
-SECTIONS = {section.__name__: section for section in [baseline, scale, speedup, checkpoints, memory, startup, kernels]}
+SECTIONS = {section.__name__: section for section in [baseline, release, scale, speedup, checkpoints, memory, startup, kernels]}
 
 if unknown := set(sys.argv[1:]) - set(SECTIONS):
     sys.exit(f"There is no section {unknown.pop()}. Choose from {', '.join(SECTIONS)}.")
-subprocess.run(["dotnet", "build", str(ROOT / "src/ActorCps.Cli"), "--verbosity", "quiet"], check=True, stdout=sys.stderr)
+subprocess.run(["dotnet", "publish", str(ROOT / "src/ActorCps.Cli"), "--use-current-runtime", "--no-self-contained", "--verbosity", "quiet",
+                "-p:PublishReadyToRun=true", "--output", os.path.dirname(TOOL)], check=True, stdout=sys.stderr)
 for section in sys.argv[1:] or SECTIONS:
     print(f"\n## {section}\n", flush=True)
     SECTIONS[section]()
