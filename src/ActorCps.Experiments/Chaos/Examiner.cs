@@ -15,6 +15,13 @@ internal sealed class Examiner(Emulator emulator, RunOptions options, int? whole
         {
             var plan = Plan(scenario);
             var whole = await RunAsync(plan, start: null, cancel);
+
+            // Flipped gradients rightly make a model diverge. That ends the run, and leaves nothing more to check.
+            if (whole.Violation?.Invariant == RoundInvariants.FiniteGoal && scenario.Faults.Any(CorruptFault.CanMislead))
+            {
+                return null;
+            }
+
             var calm = RoundInvariants.CalmTail(whole.Rounds);
             Violation? GuardedAudit() => options.Guard(() => Audit(plan, whole.Last!));
 

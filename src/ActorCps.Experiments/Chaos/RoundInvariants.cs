@@ -3,6 +3,8 @@ namespace ActorCps.Experiments;
 /// <summary>What must hold of any run, checked from outside the engine, on its traced rounds alone.</summary>
 internal static class RoundInvariants
 {
+    public const string FiniteGoal = "finite goal";
+
     /// <summary>Calm rounds that a cell may need to hand out the receipts that were held up.</summary>
     private const int Grace = 1;
 
@@ -40,7 +42,7 @@ internal static class RoundInvariants
             (items < granted.Count, "one grant an item", "an item has two"),
             (totals != (report.Offers.Count, granted.Count, delivered, used), "accounts", "the totals differ from the offers' outcomes"),
             (!granted.All(grant => double.IsFinite(grant.Offer.Utility)), "finite utilities", "one that is not finite is granted"),
-            (!double.IsFinite(report.Goal), "finite goal", $"the goal is {report.Goal}"),
+            (!double.IsFinite(report.Goal), FiniteGoal, $"the goal is {report.Goal}"),
         ];
         return checks.Where(check => check.IsBroken)
             .Select(check => new Violation(check.Invariant, $"{check.Detail} {at}"))

@@ -33,6 +33,20 @@ public sealed class ChaosTests
         Assert.Equal(finding.Violation, again?.Violation);
     }
 
+    /// <summary>Climbing the loss diverges, and so does descending it at an absurd rate. Only the second is a finding.</summary>
+    [Theory]
+    [InlineData("flip", 1, null)]
+    [InlineData("nan", 1e6, "finite goal")]
+    public async Task Divergence_is_excused_only_by_false_values_that_look_true(string mode, double rate, string? invariant)
+    {
+        var scenario = ChaosSearch.Miniature(new Scenario("federated").With("policies", "hybrid"), RunOptions.BuiltInCatalog)
+            .With("training.rate", rate).WithFaults([new Fault("corrupt").With("mode", mode).With("rounds", "2-")]);
+        await using var emulator = Emulator.StartLocal();
+
+        Assert.Equal("diverged", (await Experiment.RunAsync(scenario)).Runs[0].Status);
+        Assert.Equal(invariant, (await new Examiner(emulator, new()).ExamineAsync(scenario, default))?.Invariant);
+    }
+
     [Theory]
     [InlineData(0, 1, 10, "disjoint blocks")]
     [InlineData(0, 2, 3, "budget")]

@@ -11,6 +11,9 @@ internal sealed class CorruptFault() : FaultKind("corrupt", "Devices send spoilt
 
     public override IReadOnlyList<Setting> Settings => [FaultKeys.Probability, Mode, Scale];
 
+    /// <summary>An operator refuses NaN, but cannot tell these values from true ones.</summary>
+    public static bool CanMislead(Fault fault) => fault.Kind == "corrupt" && fault.Values.Get(Mode) != "nan";
+
     public override FaultRule Prepare(FaultScope scope) => new Rule(scope);
 
     private sealed class Rule(FaultScope scope) : FaultRule
