@@ -27,6 +27,31 @@ internal sealed class GroupActor(GroupPlan plan, RunMonitor monitor, int run, in
 
     protected override bool Receive(object message)
     {
+        lock (InlineDispatcher.TurnOfChildren(Self))
+        {
+            return Handle(message);
+        }
+    }
+
+    protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(
+        maxNrOfRetries: 0,
+        withinTimeMilliseconds: -1,
+        localOnlyDecider: error =>
+        {
+            var cause = error is ActorInitializationException { InnerException: { } inner } ? inner.GetBaseException() : error;
+            Fail(RunFailedException.Blame($"device side of the {plan.ApplicationLabel}", stamp.Round, cause));
+            return Directive.Stop;
+        },
+        loggingEnabled: false);
+
+    protected override void Fail(Exception error)
+    {
+        var failure = RunFailedException.Blame(plan.ApplicationLabel, stamp.Round, error);
+        transport.Send(operatorRef, new Failed(failure.Message) { Cause = failure.InnerException }, Self);
+    }
+
+    private bool Handle(object message)
+    {
         switch (message)
         {
             case Upload upload:
@@ -68,23 +93,6 @@ internal sealed class GroupActor(GroupPlan plan, RunMonitor monitor, int run, in
                 return message is GroupCommands or Report or RoundOpened or RestoreGroup or TakeSnapshot or DeviceSaved
                     or Assess or Assessed;
         }
-    }
-
-    protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(
-        maxNrOfRetries: 0,
-        withinTimeMilliseconds: -1,
-        localOnlyDecider: error =>
-        {
-            var cause = error is ActorInitializationException { InnerException: { } inner } ? inner.GetBaseException() : error;
-            Fail(RunFailedException.Blame($"device side of the {plan.ApplicationLabel}", stamp.Round, cause));
-            return Directive.Stop;
-        },
-        loggingEnabled: false);
-
-    protected override void Fail(Exception error)
-    {
-        var failure = RunFailedException.Blame(plan.ApplicationLabel, stamp.Round, error);
-        transport.Send(operatorRef, new Failed(failure.Message) { Cause = failure.InnerException }, Self);
     }
 
     private void Restore(RestoreGroup restore)
@@ -185,7 +193,6 @@ internal sealed class GroupActor(GroupPlan plan, RunMonitor monitor, int run, in
 
         var uploads = new UploadPhase(round.Link, grants.Granted, plan.Workload.Flow, round.HasBroadcast);
         round.Uploads[grants.Cell] = uploads;
-        _ = MailboxWarmer.Warm(devices, first, grants.Granted);
         collector.Open();
         uploads.Start(round.Downlink);
         SendIfComplete(uploads, round, grants.Cell);
@@ -206,7 +213,7 @@ internal sealed class GroupActor(GroupPlan plan, RunMonitor monitor, int run, in
         var answers = collector.Close();
         foreach (var answer in answers)
         {
-            Receive(answer);
+            Handle(answer);
         }
 
         answers.Clear();

@@ -23,6 +23,8 @@ internal sealed class GroupDownlink(RoundOpened opened, GroupLink link, IActorRe
     public void Broadcast(int device) =>
         Tell(device, new Broadcast(stamp, device, opened.Broadcast) { RoundsLate = link.ConditionOf(device).RoundsLate });
 
+    public void Expect(int device) => ActorPrefetch.Start(devices[device - first]);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Grant(in GrantedOffer granted, Corruption? corruption)
     {

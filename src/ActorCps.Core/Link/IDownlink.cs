@@ -11,6 +11,9 @@ internal interface IDownlink
     /// <summary>The round's broadcast.</summary>
     void Broadcast(int device);
 
+    /// <summary>A hint that a device will soon have a message.</summary>
+    void Expect(int device);
+
     /// <param name="granted">The grant.</param>
     /// <param name="corruption">What a fault does to the values that the device will send.</param>
     void Grant(in GrantedOffer granted, Corruption? corruption);

@@ -12,6 +12,9 @@ internal sealed class UploadPhase(GroupLink link, GrantedOffer[] grants, Utility
     /// <summary>Marks a slot whose upload is still to come. No grant ends so.</summary>
     private const Outcome Pending = Outcome.NotGranted;
 
+    /// <summary>Memory takes about as long to answer as so many meters do.</summary>
+    private const int SlotsAhead = 3;
+
     private readonly double[] elapsedS = link.IsClear ? [] : new double[grants.Length];
     private int missing;
     private int likelySlot;
@@ -31,6 +34,11 @@ internal sealed class UploadPhase(GroupLink link, GrantedOffer[] grants, Utility
         Outcome? obstacle = null;
         for (var slot = 0; slot < grants.Length; slot++)
         {
+            if (slot + SlotsAhead < grants.Length)
+            {
+                downlink.Expect(grants[slot + SlotsAhead].Offer.Device);
+            }
+
             if (grants[slot].Offer.Device != device)
             {
                 device = grants[slot].Offer.Device;

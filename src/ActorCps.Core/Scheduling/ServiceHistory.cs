@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace ActorCps;
@@ -12,6 +13,9 @@ public sealed class ServiceHistory
 
     /// <summary>The weight of the latest round in the moving average.</summary>
     private const double Recency = 0.01;
+
+    /// <summary>Subnormal numbers are slow, and a device that is silent for 70,000 rounds would get there.</summary>
+    private const double Negligible = 1e-200;
 
     private readonly int[] lastGranted;
     private readonly int[] lastDelivered;
@@ -138,10 +142,16 @@ public sealed class ServiceHistory
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Fade()
     {
-        foreach (ref var average in averageBits.AsSpan())
+        var averages = averageBits.AsSpan();
+        for (; averages.Length >= Vector<double>.Count; averages = averages[Vector<double>.Count..])
         {
-            // Subnormal numbers are slow, and a device that is silent for 70,000 rounds would get there.
-            average = average < 1e-200 ? 0 : average * (1 - Recency);
+            var some = new Vector<double>(averages);
+            Vector.ConditionalSelect(Vector.LessThan(some, new(Negligible)), Vector<double>.Zero, some * (1 - Recency)).CopyTo(averages);
+        }
+
+        foreach (ref var average in averages)
+        {
+            average = average < Negligible ? 0 : average * (1 - Recency);
         }
     }
 }

@@ -124,6 +124,10 @@ public sealed class LinkPhaseTests
 
         public void Broadcast(int device) => Messages.Add($"broadcast {device}");
 
+        public void Expect(int device)
+        {
+        }
+
         public void Grant(in GrantedOffer granted, Corruption? corruption) =>
             Messages.Add($"grant {granted.Offer.Device}.{granted.Offer.Item}");
     }

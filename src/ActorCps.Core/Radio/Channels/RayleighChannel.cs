@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace ActorCps;
@@ -24,6 +25,11 @@ internal sealed class RayleighChannel() : ChannelModel("rayleigh", "The gain its
     private static void Fill(RandomSource random, double power, int round, Span<double> gains)
     {
         random.FillExponential(round, gains);
+        for (; gains.Length >= Vector<double>.Count; gains = gains[Vector<double>.Count..])
+        {
+            Vector.SquareRoot(power * new Vector<double>(gains)).CopyTo(gains);
+        }
+
         foreach (ref var gain in gains)
         {
             gain = Math.Sqrt(power * gain);
