@@ -33,6 +33,8 @@ internal class Emulator(ActorSystem system) : IAsyncDisposable
     /// <exception cref="InputException">Akka cannot start with the user's settings.</exception>
     public static Emulator StartLocal(Config overrides)
     {
+        // The first message that is made sets up MemoryPack, though none is packed here. That can be done meanwhile.
+        _ = Task.Run(() => new TakeSnapshot(default));
         var config = overrides.WithFallback(AkkaSettings.Local);
         return new(AkkaSettings.StartSystem(overrides, () => ActorSystem.Create(AkkaSettings.SystemName, config)));
     }

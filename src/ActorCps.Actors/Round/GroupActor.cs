@@ -119,11 +119,11 @@ internal sealed class GroupActor(GroupPlan plan, RunMonitor monitor, int run, in
 
     private void Spawn()
     {
-        var props = DeviceActor.PropsFor(plan.Workload, run).OnParentsThread();
+        var children = new ChildMaker(Context, DeviceActor.PropsFor(plan.Workload, run).OnParentsThread());
         devices = new IActorRef[plan.Layout.FirstOf(group + 1) - first];
         for (var i = 0; i < devices.Length; i++)
         {
-            devices[i] = Context.ActorOf(props, DeviceActor.NameOf(first + i));
+            devices[i] = children.Start(DeviceActor.NameOf(first + i));
         }
     }
 

@@ -2,7 +2,6 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
-using System.Runtime.Intrinsics.X86;
 using ActorCps.Data;
 
 namespace ActorCps.Applications;
@@ -13,8 +12,6 @@ namespace ActorCps.Applications;
 /// </summary>
 internal sealed class SparseSamples(SampleFormat format)
 {
-    private const int RowsAhead = 2;
-
     private readonly List<int> starts = [0];
     private readonly List<int> labels = [];
     private Entry[] entries = [];
@@ -24,6 +21,12 @@ internal sealed class SparseSamples(SampleFormat format)
     public int Count => labels.Count;
 
     public ReadOnlySpan<int> Labels => CollectionsMarshal.AsSpan(labels);
+
+    /// <summary>The entries of all samples, one after another.</summary>
+    public ReadOnlySpan<Entry> Entries => entries;
+
+    /// <summary>Where each sample's entries begin, and then where the last one's end.</summary>
+    public ReadOnlySpan<int> Starts => CollectionsMarshal.AsSpan(starts);
 
     /// <summary>How many samples there will be, if that is known. It spares copying them as they come.</summary>
     public int Expected { private get; init; }
@@ -62,21 +65,6 @@ internal sealed class SparseSamples(SampleFormat format)
             : FromSingles(MemoryMarshal.Cast<byte, float>(values), free);
         starts.Add(used + added);
         labels.Add(label);
-    }
-
-    /// <summary>A batch is scattered over memory, where the processor cannot foresee it. This is only a hint.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public unsafe void Prefetch(ReadOnlySpan<int> rows, int current)
-    {
-        if (Sse.IsSupported && current + RowsAhead < rows.Length)
-        {
-            var row = MemoryMarshal.AsBytes(this[rows[current + RowsAhead]]);
-            var start = (byte*)Unsafe.AsPointer(ref MemoryMarshal.GetReference(row));
-            for (var offset = 0; offset < row.Length; offset += 64)
-            {
-                Sse.Prefetch1(start + offset);
-            }
-        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -122,7 +110,7 @@ internal sealed class SparseSamples(SampleFormat format)
     private void Grow(int used)
     {
         var wanted = Count >= 32 && Expected > Count ? 1.1 * used / Count * Expected : 2.0 * used;
-        var larger = GC.AllocateUninitializedArray<Entry>((int)Math.Min(wanted + Features, Array.MaxLength));
+        var larger = LargeArray.Uninitialised<Entry>((int)Math.Min(wanted + Features, Array.MaxLength));
         entries.AsSpan(0, used).CopyTo(larger);
         entries = larger;
     }

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Entry = ActorCps.Applications.SparseSamples.Entry;
 
 namespace ActorCps.Applications;
 
@@ -13,51 +12,20 @@ internal sealed unsafe class VectorKernels<T, TVector> : Kernels
 {
     private const int TileRows = 8;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void AddProduct(SparseSamples samples, ReadOnlySpan<int> rows, ReadOnlySpan<float> b, int columns, Span<float> c)
     {
         fixed (float* right = b[..(samples.Features * Padded(columns))], result = c[..(rows.Length * columns)])
         {
-            for (int column = 0, step; column < columns; column += step)
-            {
-                step = columns - column >= 4 * T.Count ? 4 * T.Count : T.Count;
-                for (var i = 0; i < rows.Length; i++)
-                {
-                    samples.Prefetch(rows, i);
-                    if (step == T.Count)
-                    {
-                        GatherOne(samples[rows[i]], right + column, columns, result + (i * columns) + column);
-                    }
-                    else
-                    {
-                        GatherFour(samples[rows[i]], right + column, columns, result + (i * columns) + column);
-                    }
-                }
-            }
+            SparseKernels<T, TVector>.AddProduct(samples, rows, right, columns, result);
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void AddTransposedProduct(
         SparseSamples samples, ReadOnlySpan<int> rows, ReadOnlySpan<float> b, int columns, Span<float> c)
     {
         fixed (float* right = b[..(rows.Length * Padded(columns))], result = c[..(samples.Features * columns)])
         {
-            for (int column = 0, step; column < columns; column += step)
-            {
-                step = columns - column >= 4 * T.Count ? 4 * T.Count : T.Count;
-                for (var i = 0; i < rows.Length; i++)
-                {
-                    if (step == T.Count)
-                    {
-                        ScatterOne(samples[rows[i]], right + (i * columns) + column, columns, result + column);
-                    }
-                    else
-                    {
-                        ScatterFour(samples[rows[i]], right + (i * columns) + column, columns, result + column);
-                    }
-                }
-            }
+            SparseKernels<T, TVector>.AddTransposedProduct(samples, rows, right, columns, result);
         }
     }
 
@@ -102,64 +70,6 @@ internal sealed unsafe class VectorKernels<T, TVector> : Kernels
         }
 
         return columns;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void GatherFour(ReadOnlySpan<Entry> entries, float* b, nint stride, float* c)
-    {
-        TVector c0 = T.Load(c), c1 = T.Load(c + T.Count), c2 = T.Load(c + (2 * T.Count)), c3 = T.Load(c + (3 * T.Count));
-        foreach (ref readonly var entry in entries)
-        {
-            var x = T.Repeat(entry.Value);
-            var row = b + (entry.Feature * stride);
-            c0 = T.MultiplyAdd(x, T.Load(row), c0);
-            c1 = T.MultiplyAdd(x, T.Load(row + T.Count), c1);
-            c2 = T.MultiplyAdd(x, T.Load(row + (2 * T.Count)), c2);
-            c3 = T.MultiplyAdd(x, T.Load(row + (3 * T.Count)), c3);
-        }
-
-        T.Store(c0, c);
-        T.Store(c1, c + T.Count);
-        T.Store(c2, c + (2 * T.Count));
-        T.Store(c3, c + (3 * T.Count));
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void GatherOne(ReadOnlySpan<Entry> entries, float* b, nint stride, float* c)
-    {
-        var sum = T.Load(c);
-        foreach (ref readonly var entry in entries)
-        {
-            sum = T.MultiplyAdd(T.Repeat(entry.Value), T.Load(b + (entry.Feature * stride)), sum);
-        }
-
-        T.Store(sum, c);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void ScatterFour(ReadOnlySpan<Entry> entries, float* b, nint stride, float* c)
-    {
-        TVector b0 = T.Load(b), b1 = T.Load(b + T.Count), b2 = T.Load(b + (2 * T.Count)), b3 = T.Load(b + (3 * T.Count));
-        foreach (ref readonly var entry in entries)
-        {
-            var x = T.Repeat(entry.Value);
-            var row = c + (entry.Feature * stride);
-            T.Store(T.MultiplyAdd(x, b0, T.Load(row)), row);
-            T.Store(T.MultiplyAdd(x, b1, T.Load(row + T.Count)), row + T.Count);
-            T.Store(T.MultiplyAdd(x, b2, T.Load(row + (2 * T.Count))), row + (2 * T.Count));
-            T.Store(T.MultiplyAdd(x, b3, T.Load(row + (3 * T.Count))), row + (3 * T.Count));
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void ScatterOne(ReadOnlySpan<Entry> entries, float* b, nint stride, float* c)
-    {
-        var factor = T.Load(b);
-        foreach (ref readonly var entry in entries)
-        {
-            var row = c + (entry.Feature * stride);
-            T.Store(T.MultiplyAdd(T.Repeat(entry.Value), factor, T.Load(row)), row);
-        }
     }
 
     /// <summary>Eight rows by one vector: eight independent chains keep two multiply-add units of latency four busy.</summary>

@@ -66,7 +66,7 @@ internal static class FileBytes
             throw TooLarge(path, limit);
         }
 
-        var bytes = GC.AllocateUninitializedArray<byte>((int)expected);
+        var bytes = LargeArray.Uninitialised<byte>((int)expected);
         var length = stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
         while (length == bytes.Length && stream.ReadByte() is >= 0 and var next)
         {

@@ -213,7 +213,7 @@ internal sealed class RunFolder : IDisposable
 
     private void Publish(RunSummary summary)
     {
-        var json = JsonSerializer.Serialize(summary, ResultJson.Default.RunSummary);
+        var json = JsonSerializer.Serialize(summary, ResultWriter.Default.RunSummary);
         files[^1].Append(Encoding.UTF8.GetBytes(string.Concat(json.Split('\n', StringSplitOptions.TrimEntries)) + "\n"));
         Array.ForEach(files, file => file.Sync());
         var lengths = FileNames.Zip(files, (name, file) => (name, file.Length)).ToDictionary();
@@ -225,13 +225,14 @@ internal sealed class RunFolder : IDisposable
         spool!.Delete();
     }
 
-    private void WriteProgress() => RunFiles.WriteJson(Path.Combine(root, RunFiles.Progress), progress, ResultJson.Default.FolderProgress);
+    private void WriteProgress() =>
+        RunFiles.WriteJson(Path.Combine(root, RunFiles.Progress), progress, ResultWriter.Default.FolderProgress);
 
     private void WriteSummary() => Write(Summary);
 
     private void Write(ExperimentSummary summary)
     {
-        RunFiles.WriteJson(Path.Combine(root, RunFiles.Summary), summary, ResultJson.Default.ExperimentSummary);
+        RunFiles.WriteJson(Path.Combine(root, RunFiles.Summary), summary, ResultWriter.Default.ExperimentSummary);
         summarisedAt = Stopwatch.GetTimestamp();
         summarisedRuns = summary.Runs.Count;
     }

@@ -65,7 +65,7 @@ internal sealed class RunSpool : IDisposable
     public void WriteNote(string name, RunSummary summary)
     {
         Array.ForEach(Tables, table => table.Sync());
-        RunFiles.WriteJson(Path.Combine(folder, name), summary, ResultJson.Default.RunSummary);
+        RunFiles.WriteJson(Path.Combine(folder, name), summary, ResultWriter.Default.RunSummary);
     }
 
     /// <summary>The file is the magic, the format, the tables' names and lengths, the content, and an XXH128 of all that.</summary>

@@ -60,5 +60,5 @@ public sealed record ExperimentSummary
     internal double? IntervalS { get; init; }
 
     /// <summary>The text of summary.json.</summary>
-    public string ToJson() => JsonSerializer.Serialize(this, ResultJson.Default.ExperimentSummary);
+    public string ToJson() => JsonSerializer.Serialize(this, ResultWriter.Default.ExperimentSummary);
 }

@@ -2,8 +2,19 @@ using System.Text.Json.Serialization;
 
 namespace ActorCps.Experiments;
 
-/// <summary>The JSON of a run folder.</summary>
-[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower, WriteIndented = true, NewLine = "\n")]
+/// <summary>Reads a run folder's JSON.</summary>
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower, GenerationMode = JsonSourceGenerationMode.Metadata)]
 [JsonSerializable(typeof(ExperimentSummary))]
 [JsonSerializable(typeof(FolderProgress))]
 internal sealed partial class ResultJson : JsonSerializerContext;
+
+/// <summary>Writes it. A context that could also read would first describe every property, which takes a tenth of a short run.</summary>
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
+    WriteIndented = true,
+    NewLine = "\n",
+    GenerationMode = JsonSourceGenerationMode.Serialization)]
+[JsonSerializable(typeof(ExperimentSummary))]
+[JsonSerializable(typeof(FolderProgress))]
+internal sealed partial class ResultWriter : JsonSerializerContext;

@@ -50,7 +50,7 @@ internal static class RunFiles
 
     public static void WriteJson<T>(string path, T value, JsonTypeInfo<T> type) => Replace(path, file =>
     {
-        JsonSerializer.Serialize(file, value, type);
+        file.Write(JsonSerializer.SerializeToUtf8Bytes(value, type));
         file.WriteByte((byte)'\n');
     });
 

@@ -72,7 +72,7 @@ public sealed class SweepResults
         json.WriteStartArray("runs");
         foreach (var run in cell.Summary?.Runs ?? [])
         {
-            JsonSerializer.Serialize(json, run, ResultJson.Default.RunSummary);
+            JsonSerializer.Serialize(json, run, ResultWriter.Default.RunSummary);
         }
 
         json.WriteEndArray();

@@ -30,6 +30,28 @@ public sealed class KernelTests
     });
 
     [Fact]
+    public void Many_wide_samples_give_the_bits_of_the_dense_product() => Seeded.Check(20, random =>
+    {
+        // These go through the features band by band, and through the samples in several passes.
+        var features = random.Next(300, 900);
+        var (dense, sparse) = RandomSamples(random, 50, features, 2);
+        int[] rows = [.. Enumerable.Range(0, random.Next(32, 300)).Select(_ => random.Next(50))];
+        float[] chosen = [.. rows.SelectMany(row => dense[row])];
+        var columns = Kernels.Pad(random.Next(1, 100));
+        var (byFeature, byRow) = (Noise(random, features * columns), Noise(random, rows.Length * columns));
+        float[] gathered = [.. byRow], denseGathered = [.. byRow], scattered = [.. byFeature], denseScattered = [.. byFeature];
+        var matrix = new MatrixView(chosen, rows.Length, features, features);
+
+        Kernels.Fastest.AddProduct(sparse, rows, byFeature, columns, gathered);
+        Kernels.Fastest.AddProduct(matrix, byFeature, columns, denseGathered);
+        Kernels.Fastest.AddTransposedProduct(sparse, rows, byRow, columns, scattered);
+        Kernels.Fastest.AddProduct(matrix.Transposed, byRow, columns, denseScattered);
+
+        Assert.Equal(denseGathered, gathered);
+        Assert.Equal(denseScattered, scattered);
+    });
+
+    [Fact]
     public void A_result_that_is_too_short_is_refused_and_not_overrun() =>
         Assert.Throws<ArgumentOutOfRangeException>(
             () => Kernels.Fastest.AddProduct(new(new float[4], 2, 2, 2), new float[32], 16, new float[31]));
