@@ -39,6 +39,7 @@ internal sealed class ComputeExecutor(Config config, IDispatcherPrerequisites pr
 
         private void Work()
         {
+            TimeSlice.Lengthen();
             while (ready.Take() is { } run)
             {
                 run.Run();

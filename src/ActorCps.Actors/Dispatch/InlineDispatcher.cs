@@ -13,8 +13,14 @@ namespace ActorCps.Actors;
 /// </summary>
 internal sealed class InlineDispatcher(MessageDispatcherConfigurator configurator) : MessageDispatcher(configurator)
 {
+    [ThreadStatic]
+    private static Tray? threadsTray;
+
     /// <summary>What to lock so as to hold the turn for many messages.</summary>
     public static object TurnOfChildren(IActorRef parent) => parent;
+
+    /// <summary>The message that was sent. An actor on this dispatcher passes all that it receives through here first.</summary>
+    public static object Unwrap(object received) => received is Tray tray ? tray.Message! : received;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Dispatch(ActorCell cell, Envelope envelope)
@@ -25,11 +31,15 @@ internal sealed class InlineDispatcher(MessageDispatcherConfigurator configurato
             return;
         }
 
+        var tray = threadsTray ??= new();
+        tray.Message = envelope.Message;
+
         // Invoke hands an exception to the supervisor, and throws none.
         var sender = InternalCurrentActorCellKeeper.Current;
         InternalCurrentActorCellKeeper.Current = cell;
-        cell.Invoke(envelope);
+        cell.Invoke(new Envelope(tray, envelope.Sender));
         InternalCurrentActorCellKeeper.Current = sender;
+        tray.Message = null;
     }
 
     public override void SystemDispatch(ActorCell cell, SystemMessage message)
@@ -56,6 +66,15 @@ internal sealed class InlineDispatcher(MessageDispatcherConfigurator configurato
         {
             base.Dispatch(cell, envelope);
         }
+    }
+
+    /// <summary>
+    /// Akka notes the current message in the actor's cell. If that were a new object, the next garbage collection would have to visit the
+    /// cell, and so most of the fleet. A tray is as old as the actors.
+    /// </summary>
+    private sealed class Tray
+    {
+        public object? Message { get; set; }
     }
 }
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MemoryPack;
 
 namespace ActorCps.Actors;
@@ -11,6 +12,7 @@ internal sealed class CompactGrantsAttribute(bool isForOperator = false) : Memor
 
     private sealed class Formatter(bool isForOperator) : MemoryPackFormatter<GrantedOffer[]>
     {
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void Serialize<TBufferWriter>(ref MemoryPackWriter<TBufferWriter> writer, scoped ref GrantedOffer[]? value)
         {
             writer.WriteCollectionHeader(value!.Length);
@@ -33,6 +35,7 @@ internal sealed class CompactGrantsAttribute(bool isForOperator = false) : Memor
             }
         }
 
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void Deserialize(ref MemoryPackReader reader, scoped ref GrantedOffer[]? value)
         {
             value = new GrantedOffer[reader.TryReadCollectionHeader(out var length) ? length : 0];

@@ -29,7 +29,9 @@ internal sealed class DeviceActor : ActorBase
 
     public static string NameOf(int device) => device.ToString(CultureInfo.InvariantCulture);
 
-    protected override bool Receive(object message)
+    protected override bool Receive(object message) => Handle(InlineDispatcher.Unwrap(message));
+
+    private bool Handle(object message)
     {
         switch (message)
         {
