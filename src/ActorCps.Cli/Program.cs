@@ -2,7 +2,7 @@ using System.CommandLine;
 using ActorCps.Cli;
 
 // Akka takes a few tenths of a second to start. The commonest command lets it do so while the command line is read.
-if (args is ["run", ..] && !args.Any(word => word is "--nodes" or "--listen" or "--join" or "--roles" or "--workers"))
+if (args is ["run", ..] && !args.Any(word => word is "--nodes" or "--listen" or "--join" or "--roles" or "--workers" or "--akka-config"))
 {
     _ = CommandContext.PlainHost.Value;
 }

@@ -54,8 +54,15 @@ internal sealed class FetchedFiles(string root)
             // Several workers may share the cache, so each writes a part of its own.
             var part = $"{path}.{Guid.NewGuid():N}.part";
             Directory.CreateDirectory(folder);
-            File.WriteAllBytes(part, bytes);
-            File.Move(part, path, overwrite: true);
+            try
+            {
+                File.WriteAllBytes(part, bytes);
+                File.Move(part, path, overwrite: true);
+            }
+            finally
+            {
+                File.Delete(part);
+            }
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

@@ -9,7 +9,8 @@ namespace ActorCps.Actors;
 
 /// <summary>
 /// Runs an actor on the thread that writes to it. The children of one parent take turns, so a parent that holds the turn can hand an idle
-/// child its message at once, without a trip through the mailbox. It is for actors that never write to themselves.
+/// child its message at once, without a trip through the mailbox. It is for actors that never write to themselves, and whose parent
+/// sends none of Akka's own messages, such as PoisonPill.
 /// </summary>
 internal sealed class InlineDispatcher(MessageDispatcherConfigurator configurator) : MessageDispatcher(configurator)
 {
@@ -87,7 +88,7 @@ internal sealed class InlineDispatcherConfigurator : MessageDispatcherConfigurat
         : base(config, prerequisites)
     {
         dispatcher = config.GetString("executor") == "inline"
-            ? new InlineDispatcher(this)
+            ? new InlineDispatcher(this) { Throughput = config.GetInt("throughput") }
             : new DispatcherConfigurator(config, prerequisites).Dispatcher();
     }
 

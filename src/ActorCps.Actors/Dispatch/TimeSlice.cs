@@ -11,6 +11,9 @@ internal static unsafe class TimeSlice
     private const ulong LongNanoseconds = 20_000_000;
     private const uint UsualPolicy = 0;
 
+    /// <summary>Threads that this one starts, such as the pool's, keep the usual slice.</summary>
+    private const ulong ResetOnFork = 1;
+
     /// <summary>Asks for longer slices for this thread. Where that cannot be had, messages are merely slower.</summary>
     public static void Lengthen()
     {
@@ -32,6 +35,7 @@ internal static unsafe class TimeSlice
         if (call(get, 0, &attributes, sizeof(Attributes), 0) == 0 && attributes.Policy == UsualPolicy)
         {
             attributes.SliceNanoseconds = LongNanoseconds;
+            attributes.Flags |= ResetOnFork;
             _ = call(set, 0, &attributes, 0, 0);
         }
     }
@@ -42,6 +46,9 @@ internal static unsafe class TimeSlice
     {
         [FieldOffset(4)]
         public uint Policy;
+
+        [FieldOffset(8)]
+        public ulong Flags;
 
         [FieldOffset(24)]
         public ulong SliceNanoseconds;

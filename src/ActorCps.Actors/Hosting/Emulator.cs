@@ -28,8 +28,6 @@ internal class Emulator(ActorSystem system) : IAsyncDisposable
     /// <summary>True if the end of the system is not worth a long wait.</summary>
     protected virtual bool IsInAHurry => HasAbandonedRun;
 
-    public static Emulator StartLocal() => StartLocal(Config.Empty);
-
     /// <exception cref="InputException">Akka cannot start with the user's settings.</exception>
     public static Emulator StartLocal(Config overrides)
     {

@@ -39,4 +39,9 @@ internal sealed partial record Failed(string Reason) : IWireMessage
     /// <summary>It stays in its process: no exception is built from the wire.</summary>
     [MemoryPackIgnore]
     public Exception? Cause { get; init; }
+
+    public static Failed Of(RunFailedException failure) =>
+        new(failure.Message) { Cause = failure.InnerException, SpoilsLaterRuns = failure.SpoilsLaterRuns };
+
+    public RunFailedException ToException() => new(Reason, Cause) { SpoilsLaterRuns = SpoilsLaterRuns };
 }

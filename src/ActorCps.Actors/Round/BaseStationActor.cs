@@ -27,7 +27,7 @@ internal sealed class BaseStationActor(StationPlan plan, RunMonitor monitor, int
     {
         var culprit = plan.Receiver.Cells > 1 ? $"base station of cell {cell}" : "base station";
         var failure = RunFailedException.Blame(culprit, stamp.Round, error);
-        transport.Send(operatorRef, new Failed(failure.Message) { Cause = failure.InnerException }, Self);
+        transport.Send(operatorRef, Failed.Of(failure), Self);
     }
 
     /// <summary>A new attempt or round ends whatever is under way. What else no phase has taken is stale, or a repeat.</summary>

@@ -47,7 +47,7 @@ internal sealed class GroupActor(GroupPlan plan, RunMonitor monitor, int run, in
     protected override void Fail(Exception error)
     {
         var failure = RunFailedException.Blame(plan.ApplicationLabel, stamp.Round, error);
-        transport.Send(operatorRef, new Failed(failure.Message) { Cause = failure.InnerException }, Self);
+        transport.Send(operatorRef, Failed.Of(failure), Self);
     }
 
     private bool Handle(object message)

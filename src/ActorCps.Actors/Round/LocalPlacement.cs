@@ -5,7 +5,7 @@ namespace ActorCps.Actors;
 /// <summary>Places all base stations and groups in this process, as its own children.</summary>
 internal sealed class LocalPlacement(RunPlan plan, int run, Tap? tap) : UntypedActor
 {
-    public static Props PropsFor(RunPlan plan, int run, Tap? tap = null) => AkkaSettings.PropsOf(() => new LocalPlacement(plan, run, tap));
+    public static Props PropsFor(RunPlan plan, int run, Tap? tap) => AkkaSettings.PropsOf(() => new LocalPlacement(plan, run, tap));
 
     protected override void PreStart()
     {

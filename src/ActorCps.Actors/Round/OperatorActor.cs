@@ -187,7 +187,7 @@ internal sealed class OperatorActor(
             case PlacementGivenUp(var reason):
                 throw new RunFailedException(reason) { SpoilsLaterRuns = true, IsClusterLost = true };
             case Failed failed:
-                throw new RunFailedException(failed.Reason, failed.Cause);
+                throw failed.ToException();
             default:
                 return message is Quote or Emitted or CellClosed or GroupEffects or GroupAssessed or StationSnapshot or GroupSnapshot
                     or Advance;

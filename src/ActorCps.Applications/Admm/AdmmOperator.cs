@@ -122,7 +122,7 @@ internal sealed class AdmmOperator(RunContext context, Identification problem) :
 
         var step = encoding.Decode(delivery.Payload.Span, copies[delivery.Device], consensus, problem.Penalty);
         step.To.Vote(problem.Penalty, scratch);
-        return float.IsFinite(Magnitudes.Largest(scratch)) ? step : null;
+        return Magnitudes.AreFinite(scratch) ? step : null;
     }
 
     private double Distance(float[] a, float[] b)

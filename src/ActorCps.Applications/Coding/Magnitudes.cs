@@ -11,6 +11,8 @@ internal static class Magnitudes
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Order(float value) => BitConverter.SingleToInt32Bits(value) & int.MaxValue;
 
+    public static bool AreFinite(ReadOnlySpan<float> values) => float.IsFinite(Largest(values));
+
     /// <summary>The largest |value|, which is finite only if every value is.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static float Largest(ReadOnlySpan<float> values)

@@ -60,7 +60,9 @@ internal sealed class TopKCodec(double share) : VectorCodec("top-k")
                 pending |= (ulong)payload[next++] << pendingBits;
             }
 
-            values[(int)(pending & ((1UL << width) - 1))] = value;
+            // A position past the end is damage, which shows as a value that is not finite.
+            var position = (int)(pending & ((1UL << width) - 1));
+            values[Math.Min(position, values.Length - 1)] = position < values.Length ? value : float.NaN;
             pending = pending >> width;
             pendingBits = pendingBits - width;
         }

@@ -58,7 +58,7 @@ public abstract class VectorCodec(string name)
         }
 
         Decode(payload, values);
-        return float.IsFinite(Magnitudes.Largest(values));
+        return Magnitudes.AreFinite(values);
     }
 
     /// <summary>An estimate of E‖decoded − values‖² for finite values, without encoding them.</summary>

@@ -62,7 +62,7 @@ internal sealed class Controller : OperatorSide
             gap[i] -= EstimateOf(delivery.Device)[i];
         }
 
-        var weight = fleet.Gaps?[fleet.KindOf(delivery.Device)].Weight ?? fleet.PlantOf(delivery.Device).G;
+        var weight = fleet.GapWeightOf(delivery.Device);
         return weight.Quadratic(gap);
     }
 

@@ -51,7 +51,7 @@ internal sealed class LoopDevice : DeviceSide
             gap[i] = Estimate[i] - OperatorsEstimate[i];
         }
 
-        var weight = fleet.Gaps?[fleet.KindOf(device)].Weight ?? plant.G;
+        var weight = fleet.GapWeightOf(device);
         var worth = plant.HasFailed(State) ? 0 : Math.Max(0, weight.Quadratic(gap));
         return [new Offer(device, Item: 0, fleet.BitsOf(plant), worth)];
     }

@@ -31,6 +31,9 @@ internal sealed class LoopFleet
 
     public Plant PlantOf(int device) => Plants[KindOf(device)];
 
+    /// <summary>The weight of the error that a device reports, on which both sides must agree.</summary>
+    public Flat GapWeightOf(int device) => Gaps?[KindOf(device)].Weight ?? PlantOf(device).G;
+
     /// <summary>A reading is its plant's state in float64, and headers fill it up to its size.</summary>
     public long BitsOf(Plant plant) => Math.Max(readingBits, 8L * sizeof(double) * plant.States);
 

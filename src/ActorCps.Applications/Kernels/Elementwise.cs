@@ -98,6 +98,13 @@ internal static class Elementwise
         }
     }
 
+    /// <summary>values ← whole − values, for any length.</summary>
+    public static void SubtractFrom(Span<float> values, ReadOnlySpan<float> whole)
+    {
+        Scale(values, -1);
+        AddScaled(values, whole, 1);
+    }
+
     /// <summary>values ·= factor, for any length.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.AggressiveInlining)]
     public static void Scale(Span<float> values, float factor)

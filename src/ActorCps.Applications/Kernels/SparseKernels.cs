@@ -27,7 +27,7 @@ internal static unsafe class SparseKernels<T, TVector>
     /// <summary>Works through a sample's entries below a feature, for one or four vectors of columns. Returns the first entry left.</summary>
     private interface IRowProduct
     {
-        static abstract Entry* One(Entry* next, Entry* end, int below, float* byFeature, nint stride, float* own);
+        static abstract Entry* One(Entry* next, Entry* end, int below, float* byFeature, nint stride, float* own, Entry* ahead);
 
         static abstract Entry* Four(Entry* next, Entry* end, int below, float* byFeature, nint stride, float* own, Entry* ahead);
     }
@@ -82,7 +82,7 @@ internal static unsafe class SparseKernels<T, TVector>
                     var ahead = next[i + RowsAhead < rows.Length ? i + RowsAhead : rows.Length - 1 - i];
                     next[i] = isWide
                         ? TProduct.Four(next[i], ends[i], below, byFeature, stride, own, ahead)
-                        : TProduct.One(next[i], ends[i], below, byFeature, stride, own);
+                        : TProduct.One(next[i], ends[i], below, byFeature, stride, own, ahead);
                 }
             }
         }
@@ -92,15 +92,26 @@ internal static unsafe class SparseKernels<T, TVector>
     private static int Bands(int features, int rows, int entries) =>
         rows < LeastRowsForBands ? 1 : Math.Clamp(entries / rows / LeastEntriesABand, 1, (features + BandFeatures - 1) / BandFeatures);
 
+    /// <summary>This is only a hint, so it may run past a sample's end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Prefetch(Entry* entry)
+    {
+        if (Sse.IsSupported)
+        {
+            Sse.Prefetch0(entry);
+        }
+    }
+
     /// <summary>Adds the features' rows to the sample's.</summary>
     private readonly struct Gather : IRowProduct
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static Entry* One(Entry* next, Entry* end, int below, float* byFeature, nint stride, float* own)
+        public static Entry* One(Entry* next, Entry* end, int below, float* byFeature, nint stride, float* own, Entry* ahead)
         {
             var sum = T.Load(own);
-            for (; next < end && next->Feature < below; next++)
+            for (; next < end && next->Feature < below; next++, ahead += 2)
             {
+                Prefetch(ahead);
                 sum = T.MultiplyAdd(T.Repeat(next->Value), T.Load(byFeature + (next->Feature * stride)), sum);
             }
 
@@ -114,12 +125,7 @@ internal static unsafe class SparseKernels<T, TVector>
             TVector c0 = T.Load(own), c1 = T.Load(own + T.Count), c2 = T.Load(own + (2 * T.Count)), c3 = T.Load(own + (3 * T.Count));
             for (; next < end && next->Feature < below; next++, ahead += 2)
             {
-                if (Sse.IsSupported)
-                {
-                    // This is only a hint, so it may run past the sample's end.
-                    Sse.Prefetch0(ahead);
-                }
-
+                Prefetch(ahead);
                 var x = T.Repeat(next->Value);
                 var row = byFeature + (next->Feature * stride);
                 c0 = T.MultiplyAdd(x, T.Load(row), c0);
@@ -140,7 +146,7 @@ internal static unsafe class SparseKernels<T, TVector>
     private readonly struct Scatter : IRowProduct
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static Entry* One(Entry* next, Entry* end, int below, float* byFeature, nint stride, float* own)
+        public static Entry* One(Entry* next, Entry* end, int below, float* byFeature, nint stride, float* own, Entry* ahead)
         {
             var factor = T.Load(own);
             for (; next < end && next->Feature < below; next++)

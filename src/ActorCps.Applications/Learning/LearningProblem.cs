@@ -43,7 +43,7 @@ internal sealed class LearningProblem
 
     /// <summary>The goal of a model with these test results: NaN if it has diverged.</summary>
     public static double GoalOf(double accuracy, double loss, ReadOnlySpan<float> weights) =>
-        loss <= DivergedLoss && float.IsFinite(Magnitudes.Largest(weights)) ? accuracy : double.NaN;
+        loss <= DivergedLoss && Magnitudes.AreFinite(weights) ? accuracy : double.NaN;
 
     /// <summary>How many samples a device holds. The operator knows this much of it from the start.</summary>
     public int SampleCount(int device) => shards[device].Length;
@@ -70,7 +70,7 @@ internal sealed class LearningProblem
             ("input_low", Numbers([.. Data.Low])),
             ("input_range", Numbers([.. Data.Range])),
         ];
-        var isFinite = float.IsFinite(Magnitudes.Largest(model.Weights));
+        var isFinite = Magnitudes.AreFinite(model.Weights);
         return isFinite ? [("model.safetensors", Safetensors.Write(Network, model.Weights, metadata))] : [];
     }
 

@@ -17,8 +17,8 @@ public abstract class OperatorSide
 
     /// <summary>
     /// Values the offers jointly, once their cost in blocks is known; returns one utility for each, or null to keep them.
-    /// Called on the expected flow, for policies that are <see cref="Policy.IsAdaptive"/>. The round has the history, the
-    /// randomness and the overflow rule that the policy will get, so a trial ranking foretells its grants.
+    /// Called on the expected flow or with <see cref="Workload.RevaluesReports"/>, for policies that are <see cref="Policy.IsAdaptive"/>.
+    /// The round has the history, the randomness and the overflow rule that the policy will get, so a trial ranking foretells its grants.
     /// </summary>
     public virtual double[]? Revalue(SchedulingRound round) => null;
 

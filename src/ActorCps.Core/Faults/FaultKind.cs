@@ -1,8 +1,8 @@
 namespace ActorCps;
 
 /// <summary>
-/// A kind of fault, which a <c>[[faults]]</c> table names. Every kind has the keys <c>rounds</c>, <c>devices</c> and <c>share</c>,
-/// and is asked only about the rounds and devices that those name. One instance serves many runs, so it keeps no state.
+/// A kind of fault, which a <c>[[faults]]</c> table names. Every kind has the key <c>rounds</c>, and unless it is cell-wide
+/// <c>devices</c> and <c>share</c>. It is asked only about what those name. One instance serves many runs, so it keeps no state.
 /// </summary>
 /// <param name="name">The name in scenarios, in lower case with hyphens.</param>
 /// <param name="summary">One line for <c>actorcps list</c>.</param>

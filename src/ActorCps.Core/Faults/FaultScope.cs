@@ -123,4 +123,4 @@ public sealed class FaultScope
 }
 
 /// <summary>The run that faults strike.</summary>
-internal sealed record FaultTarget(RunContext Context, Workload Workload, ChannelGain Gain, int Cells = 1);
+internal sealed record FaultTarget(RunContext Context, Workload Workload, ChannelGain Gain, int Cells);

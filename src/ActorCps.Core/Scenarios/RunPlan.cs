@@ -88,7 +88,7 @@ internal sealed class RunPlan
 
     public int Cells => Network?.Cells ?? 1;
 
-    /// <summary>True if, on a cluster, each base station goes to the worker that has most of its devices.</summary>
+    /// <summary>True if, on a cluster, each base station goes to a worker that holds some of its devices.</summary>
     public bool StationsFollowDevices => Cells > 1 && !Policy.IsTiedToItsNode;
 
     public Radio Radio { get; }

@@ -43,7 +43,7 @@ internal static class ColumnText
     public static string SetLine(string key, params Column[] columns) =>
         SetLine(key, Array.ConvertAll(columns, column => column.Header.Length > 0 ? column.Header : column.Name));
 
-    /// <summary>"Passed over: a, b." or nothing, for the columns of a table that are not among the used ones.</summary>
+    /// <summary>"Passed over: a, b." for these names; nothing if there are none.</summary>
     public static IEnumerable<string> PassedOver(IEnumerable<string> names) =>
         List(names.Distinct()) is { Length: > 0 } list ? [$"Passed over: {list}."] : [];
 }

@@ -23,7 +23,7 @@ public sealed class DataDownload(string name)
     /// <exception cref="RunFailedException">No mirror served a file with the right content, or it cannot be stored.</exception>
     public Task<(string Folder, int Downloaded)> FetchAsync(CancellationToken cancel = default)
     {
-        var fetcher = new DataFetcher(DataFiles.DefaultRoot, (_, bytes, total) => OnProgress?.Invoke(bytes, total))
+        var fetcher = new DataFetcher(DataFiles.DefaultRoot, (bytes, total) => OnProgress?.Invoke(bytes, total))
         {
             OnNote = note => OnNote?.Invoke(note),
         };

@@ -7,8 +7,8 @@ namespace ActorCps.Data;
 /// a failure, and move only when all are there, so a reader never finds a part of a set. No sound file is fetched twice.
 /// </summary>
 /// <param name="root">The folder of named data sets.</param>
-/// <param name="report">Hears a file's name, the bytes so far, and the bytes in all if the server tells.</param>
-internal sealed class DataFetcher(string root, Action<string, long, long?> report)
+/// <param name="report">Hears the bytes of a file so far, and the bytes in all if the server tells.</param>
+internal sealed class DataFetcher(string root, Action<long, long?> report)
 {
     /// <summary>How long a server may stay silent.</summary>
     public TimeSpan Patience { get; init; } = TimeSpan.FromSeconds(30);
@@ -101,7 +101,7 @@ internal sealed class DataFetcher(string root, Action<string, long, long?> repor
         var arriving = Path.Combine(root, $".{set.Name}-{Guid.NewGuid():N}");
         try
         {
-            await Download.ToFileAsync(address, arriving, Patience, (done, total) => report(file.Name, done, total), cancellation)
+            await Download.ToFileAsync(address, arriving, Patience, report, cancellation)
                 .ConfigureAwait(false);
             if (!IsSound(arriving, file.Hash))
             {

@@ -108,6 +108,8 @@ internal static partial class LoadWords
     /// <summary>True for the "house" of "house 1".</summary>
     public static bool IsMeterStem(string stem) => Meters.Contains(stem);
 
+    public static bool IsNoLoad(Column column) => Of(column) is Measure.Other or Measure.Generation;
+
     public static bool NamesKinds(Column column) => column.Heading.Names(Kinds);
 
     private static Measure Of(string text, Heading heading, bool isAboutMeasuring) => heading switch

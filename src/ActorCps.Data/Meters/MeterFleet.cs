@@ -13,6 +13,9 @@ internal sealed record MeterFleet(string Path, string[] Names, double[][] Meters
     /// <summary>The spacing; null if the file does not show it.</summary>
     public required double? Seconds { get; init; }
 
+    /// <summary>True if the file does not show its unit, or the spacing that an energy is over.</summary>
+    public bool IsUnitGuessed => Unit.IsAssumed || (Seconds is null && Unit.IsEnergy);
+
     public required FleetCounts Counts { get; init; }
 
     /// <summary>Says where the first reading is missing within a meter's readings; null if none is.</summary>

@@ -20,7 +20,8 @@ public static class MeterReader
         if (context.Get(MeterKeys.Path) is not { } path)
         {
             TableInput.RefuseUnused(context, "a meter file", MeterKeys.OfMeterFile);
-            context.WarnOfIdle(areIdle: true, "without a meter file in data.path", MeterKeys.KwPerUnit, MeterKeys.HistoryShare);
+            context.WarnOfIdle(
+                areIdle: true, "without a meter file in data.path", MeterKeys.KwPerUnit, MeterKeys.HistoryShare, MeterKeys.Gaps);
             return null;
         }
 
@@ -86,8 +87,7 @@ public static class MeterReader
 
     private static IEnumerable<string> Doubts(MeterFleet fleet, double kwPerUnit)
     {
-        var isShown = !fleet.Unit.IsAssumed && (fleet.Seconds is not null || !fleet.Unit.IsEnergy);
-        if (isShown && Math.Abs((kwPerUnit / fleet.KwPerUnit) - 1) > 0.01)
+        if (!fleet.IsUnitGuessed && Math.Abs((kwPerUnit / fleet.KwPerUnit) - 1) > 0.01)
         {
             yield return $"data.kw_per_unit is {Wording.Number(kwPerUnit)}, but the meters' {fleet.Unit.Name} at their spacing make it "
                 + $"{Wording.Number(fleet.KwPerUnit)}. Leave the key out, unless the file is wrong.";

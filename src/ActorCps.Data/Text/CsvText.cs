@@ -11,7 +11,7 @@ internal static class CsvText
     /// <summary>Quotes the text where needed, and puts a ' before text that a spreadsheet would run as a formula.</summary>
     public static string Escape(string text)
     {
-        var isFormula = (text is ['\t' or '\r', ..] || text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..])
+        var isFormula = StartsLikeAFormula(text)
             && !(double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number));
         var cell = isFormula ? "'" + text : text;
         return cell.AsSpan().ContainsAny(NeedQuotes) || cell is [' ', ..] or [.., ' ']
@@ -20,6 +20,8 @@ internal static class CsvText
     }
 
     /// <summary>Takes off the ' that <see cref="Escape"/> put before a cell's text.</summary>
-    public static string Unescape(string cell) =>
-        cell.StartsWith('\'') && cell.AsSpan(1).TrimStart() is ['=' or '+' or '-' or '@', ..] ? cell[1..] : cell;
+    public static string Unescape(string cell) => cell.StartsWith('\'') && StartsLikeAFormula(cell.AsSpan(1)) ? cell[1..] : cell;
+
+    private static bool StartsLikeAFormula(ReadOnlySpan<char> text) =>
+        text is ['\t' or '\r', ..] || text.TrimStart() is ['=' or '+' or '-' or '@', ..];
 }

@@ -14,7 +14,7 @@ internal sealed class LogColumns
     /// <summary>A phone keeps its IMSI, but gets another RNTI in each cell.</summary>
     private static readonly string[] DeviceNames = ["imsi", "imei", "device", "ue", "phone", "user", "terminal", "node", "sensor", "run"];
 
-    private static readonly string[] PlaceWords = ["lat*", "lon*", "dist*", "pos*", "m", "km", "x", "freq*"];
+    private static readonly string[] PlaceWords = ["lat", "latitud*", "lon*", "dist*", "pos*", "m", "km", "x", "freq*"];
 
     private readonly Sheet sheet;
 

@@ -5,7 +5,6 @@ internal static class RunWarnings
 {
     public const string EnlargeUplink = "Raise radio.interval_s or radio.blocks_per_slot.";
     public const string ShrinkUplink = "Lower radio.interval_s or radio.blocks_per_slot.";
-    public const string RaisePower = "Raise radio.power_w, or set radio.rate = \"shannon\".";
 
     public static IEnumerable<string> Of(IReadOnlyList<RunSummary> runs, ExperimentPlan plan)
     {
@@ -80,7 +79,7 @@ internal static class RunWarnings
     }
 
     /// <summary>How to give weak devices a signal.</summary>
-    private static string Strengthen(ExperimentPlan plan)
+    public static string Strengthen(ExperimentPlan plan)
     {
         var values = plan.Resolved.Values;
         var power = values.IsSet(NetworkKeys.TargetPower)

@@ -22,7 +22,7 @@ internal static class UplinkForecast
         {
             var fewest = runs.Min(FewestBlocks);
             yield return fewest == Radio.NoSignal
-                ? $"No offer is likely to fit: the channel is too weak to carry anything. {RunWarnings.RaisePower}"
+                ? $"No offer is likely to fit: the channel is too weak to carry anything. {RunWarnings.Strengthen(plan)}"
                 : $"No offer is likely to fit: on the best channel one needs {Wording.Number(fewest)} blocks, and a round has "
                     + $"{Wording.Number(plan.Budget)}. {RunWarnings.EnlargeUplink}";
         }

@@ -12,7 +12,7 @@ internal static class FirstReleaseFolder
     public static string[] CodeChanges(string folder, FolderProgress progress, ExperimentPlan plan, RunOptions options)
     {
         var command = Experiment.ReadSummary(folder).Command;
-        var programs = options.Catalog.UserCode.Keys.OfType<ProgramPolicy>().ToDictionary(program => $"policy '{program.Name}'");
+        var programs = options.Catalog.UserCode.Keys.OfType<ProgramPolicy>().ToDictionary(program => Catalog.TitleOf(program));
         if (programs.Keys.Any(plan.Code.ContainsKey))
         {
             options.Tell(

@@ -97,9 +97,12 @@ internal sealed class SweepPlan
 
     private static string? AbsolutePath(Scenario resolved, string key)
     {
-        var value = key.Split('.') is ["faults", var place, var name] && int.TryParse(place, out var index)
-            ? resolved.Faults[index].Values[name]
-            : resolved.Values[key];
+        var value = key.Split('.') switch
+        {
+            ["faults", "last", var name] => resolved.Faults[^1].Values[name],
+            ["faults", var place, var name] when int.TryParse(place, out var index) => resolved.Faults[index].Values[name],
+            _ => resolved.Values[key],
+        };
         return value is string text && Path.IsPathFullyQualified(text) ? text : null;
     }
 

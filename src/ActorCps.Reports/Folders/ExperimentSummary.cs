@@ -7,7 +7,7 @@ namespace ActorCps.Experiments;
 public sealed record ExperimentSummary
 {
     /// <summary>The version of the run folder's format.</summary>
-    public int Format { get; init; } = 1;
+    public int Format { get; init; } = RunFiles.Format;
 
     /// <summary>The version of ActorCps that wrote it.</summary>
     public required string Version { get; init; }

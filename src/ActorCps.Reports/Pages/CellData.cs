@@ -11,12 +11,12 @@ internal static class CellData
     public static void Write(Utf8JsonWriter json, string folder, int devices)
     {
         WritePlaces(json, folder, stride: 1 + ((devices - 1) / PageLimits.MappedDevices));
-        json.Objects("cells", SumsOf(folder, RunFiles.CellTotals, "cell", Figures).Take(PageLimits.DetailedPolicies), policy =>
+        json.Objects("cells", TableSums.Of(folder, RunFiles.CellTotals, "cell", Figures).Take(PageLimits.DetailedPolicies), policy =>
         {
             json.WriteString("name", policy.Key);
             WriteRows(json, policy.Value.Take(PageLimits.Cells), (sums, runs) => sums.Select(sum => sum / runs));
         });
-        json.Objects("sinr", SumsOf(folder, RunFiles.SinrCounts, "sinr_db", ["uploads"]), policy =>
+        json.Objects("sinr", TableSums.Of(folder, RunFiles.SinrCounts, "sinr_db", ["uploads"]), policy =>
         {
             json.WriteString("name", policy.Key);
             WriteRows(json, policy.Value.Take(PageLimits.Points), (sums, _) => sums);
@@ -42,7 +42,7 @@ internal static class CellData
     }
 
     private static void WriteRows(
-        Utf8JsonWriter json, IEnumerable<KeyValuePair<double, Sums>> rows, Func<double[], int, IEnumerable<double>> valuesOf)
+        Utf8JsonWriter json, IEnumerable<KeyValuePair<double, TableSums>> rows, Func<double[], int, IEnumerable<double>> valuesOf)
     {
         json.WriteStartArray("rows");
         foreach (var (key, sums) in rows)
@@ -63,32 +63,4 @@ internal static class CellData
 
         json.WriteEndArray();
     }
-
-    /// <summary>For each policy and each value of the key, the sums of some columns over the seeds.</summary>
-    private static OrderedDictionary<string, SortedDictionary<double, Sums>> SumsOf(string folder, string table, string key, string[] names)
-    {
-        using var rows = new ResultRows(folder, table);
-        var policyColumn = rows.Column("policy");
-        var keyColumn = rows.Column(key);
-        var columns = Array.ConvertAll(names, rows.Column);
-        OrderedDictionary<string, SortedDictionary<double, Sums>> policies = [];
-        while (rows.Read())
-        {
-            if (policies.Count < PageLimits.Policies)
-            {
-                policies.TryAdd(rows.Text(policyColumn), []);
-            }
-
-            if (policies.TryGetValue(rows.Text(policyColumn), out var byKey))
-            {
-                var at = rows.Number(keyColumn);
-                var before = byKey.GetValueOrDefault(at) ?? new(new double[names.Length], Rows: 0);
-                byKey[at] = new([.. before.Values.Zip(columns, (sum, column) => sum + rows.Number(column))], before.Rows + 1);
-            }
-        }
-
-        return policies;
-    }
-
-    private sealed record Sums(double[] Values, int Rows);
 }

@@ -10,39 +10,16 @@ internal static class LoopData
         json.WriteString("loopLevel", level);
         using var loops = new ResultRows(folder, RunFiles.Loops);
         GrantData.Copy(json, "loops", loops, PageLimits.LoopRows, ["round", "device", "level", "commanded"], "outcome");
-        json.Objects("costByAge", CostByAge(folder), policy =>
+        json.Objects("costByAge", TableSums.Of(folder, RunFiles.CostByAge, "age", ["loops", "cost"]), policy =>
         {
             json.WriteString("name", policy.Key);
-            json.Objects("ages", policy.Value, age =>
+            json.Objects("ages", policy.Value.Take(PageLimits.Points), age =>
             {
+                var (count, cost) = (age.Value.Values[0], age.Value.Values[1]);
                 json.Value("age", age.Key);
-                json.Value("loops", age.Value.Loops);
-                json.Value("cost", age.Value.Cost / age.Value.Loops);
+                json.Value("loops", count);
+                json.Value("cost", cost / count);
             });
         });
-    }
-
-    private static OrderedDictionary<string, SortedDictionary<double, (double Loops, double Cost)>> CostByAge(string folder)
-    {
-        using var rows = new ResultRows(folder, RunFiles.CostByAge);
-        int[] columns = [rows.Column("policy"), rows.Column("age"), rows.Column("loops"), rows.Column("cost")];
-        OrderedDictionary<string, SortedDictionary<double, (double Loops, double Cost)>> policies = [];
-        while (rows.Read())
-        {
-            var policy = rows.Text(columns[0]);
-            if (policies.Count < PageLimits.Policies)
-            {
-                policies.TryAdd(policy, []);
-            }
-
-            if (policies.TryGetValue(policy, out var ages) && ages.Count < PageLimits.Points)
-            {
-                var age = rows.Number(columns[1]);
-                var (loops, cost) = ages.GetValueOrDefault(age);
-                ages[age] = (loops + rows.Number(columns[2]), cost + rows.Number(columns[3]));
-            }
-        }
-
-        return policies;
     }
 }

@@ -49,6 +49,8 @@ public sealed class InlineDispatcherTests : ProtocolTestKit
     private async Task<(IActorRef Parent, IActorRef Child)> StartFamilyAsync()
     {
         var parent = Start(() => new Parent(TestActor));
+        parent.Tell(new object[] { "sum" }, TestActor);
+        Assert.Equal(0, Next<int>());
         return (parent, await Sys.ActorSelection(parent.Path / "child").ResolveOne(Patience));
     }
 

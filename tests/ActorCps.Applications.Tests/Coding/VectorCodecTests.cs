@@ -96,6 +96,15 @@ public sealed class VectorCodecTests
         Assert.False(Named(name).TryDecode(Named(name).Encode(values, ref stream), new float[values.Length]));
     });
 
+    [Fact]
+    public void A_position_past_the_end_is_refused()
+    {
+        var stream = default(RandomStream);
+        var payload = VectorCodec.TopK.Encode([1, 2, 3], ref stream);
+        payload[^1] = 3;
+        Assert.False(VectorCodec.TopK.TryDecode(payload, new float[3]));
+    }
+
     [Theory]
     [MemberData(nameof(Names))]
     public void Zeros_and_the_ends_of_the_range_survive(string name)

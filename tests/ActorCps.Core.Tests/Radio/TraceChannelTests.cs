@@ -13,6 +13,7 @@ public sealed class TraceChannelTests : IDisposable
 
     [Theory]
     [InlineData("time_s,snr\n0,1\n1,2\n2,3\n", new[] { 1, 2, 3, 1, 2 })]
+    [InlineData("simulation_s,snr\n0,1\n2,2\n4,3\n", new[] { 1, 1, 2, 2, 3, 3 })]
     [InlineData("time_s,snr\n0,0\n0,10\n1,7\n", new[] { 5, 7, 5 })]
     [InlineData("time_s,snr\n0,1\n1,2\n2,-\n3,3\n4,4\n", new[] { 1, 2, 2, 3, 4, 1 })]
     [InlineData("time_s,snr\n0,1\n1,2\n2,3\n600,4\n", new[] { 1, 2, 3, 3, 3, 3, 3, 4, 1 })]

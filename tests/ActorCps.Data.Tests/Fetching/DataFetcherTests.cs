@@ -9,7 +9,7 @@ public sealed class DataFetcherTests : IDisposable
     private const string Last = "t10k-labels-idx1-ubyte.gz";
 
     private readonly Scratch scratch = new();
-    private readonly List<(string File, long Done, long? Total)> progress = [];
+    private readonly List<(long Done, long? Total)> progress = [];
     private readonly List<double> pauses = [];
 
     public void Dispose() => scratch.Dispose();
@@ -145,7 +145,7 @@ public sealed class DataFetcherTests : IDisposable
     public async Task The_real_mnist_passes_the_content_check()
     {
         using var server = new LoopbackServer(name => Response(File.ReadAllBytes(RealData.PathOf($"mnist/{name}"))));
-        var fetcher = new DataFetcher(scratch.Root, (_, _, _) => { });
+        var fetcher = new DataFetcher(scratch.Root, (_, _) => { });
         Assert.Equal(
             4, (await fetcher.FetchAsync(PublicDataSet.Named("mnist").From(server.Address), CancellationToken.None)).Downloaded);
     }
@@ -173,7 +173,7 @@ public sealed class DataFetcherTests : IDisposable
         LoopbackServer[] mirrors, double patienceSeconds = 60, CancellationToken cancellation = default)
     {
         var hashes = Array.ConvertAll(PublicDataSet.FileNames, name => Convert.ToHexStringLower(SHA256.HashData(Content(name))));
-        var fetcher = new DataFetcher(scratch.Root, (file, done, total) => progress.Add((file, done, total)))
+        var fetcher = new DataFetcher(scratch.Root, (done, total) => progress.Add((done, total)))
         {
             Patience = TimeSpan.FromSeconds(patienceSeconds),
             Pause = (wait, _) =>

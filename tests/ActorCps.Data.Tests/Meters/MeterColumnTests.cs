@@ -117,6 +117,21 @@ public sealed class MeterColumnTests
     }
 
     [Fact]
+    public void Columns_of_one_name_are_meters_of_their_own_without_times_too() => Assert.Equal(
+        "column 1: 1 2 3; column 2: 2 3 1; column 3: 3 1 2",
+        Parse("kWh,kWh,kWh\n1,2,3\n2,3,1\n3,1,2", new() { Layout = "column-a-meter" }).Show());
+
+    [Fact]
+    public void A_name_that_has_lost_its_zeros_is_not_taken_for_a_place()
+    {
+        const string Text = "t,001,002,003\n@0,1,2,3\n@1,4,5,6";
+        var refusal = Assert.Throws<InputException>(() => Parse(Text, new() { Values = ["3"] }));
+        Assert.Contains("For '003', put its name in quotes", refusal.Message);
+        Assert.Equal([3, 6], Parse(Text, new() { Values = ["003"] }).Meters.Single());
+        Assert.Equal([2, 5], Parse(Text, new() { Values = ["column 3"] }).Meters.Single());
+    }
+
+    [Fact]
     public void Named_columns_and_kinds_are_added_up()
     {
         const string Circuits = "home,t,oven,fridge\na,@0,1,2\na,@1,3,\nb,@0,0,1\nb,@1,5,1";

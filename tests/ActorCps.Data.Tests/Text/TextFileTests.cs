@@ -40,4 +40,10 @@ public class TextFileTests
     [InlineData("=1+1", "'=1+1")]
     [InlineData("@a,\"b\"", "\"'@a,\"\"b\"\"\"")]
     public void Written_cells_are_quoted_and_never_formulas(string text, string cell) => Assert.Equal(cell, CsvText.Escape(text));
+
+    [Theory]
+    [InlineData("=1+1")]
+    [InlineData("\tname")]
+    public void The_mark_before_a_formula_comes_off_again(string text) =>
+        Assert.Equal(text, CsvText.Unescape(CsvText.Escape(text).Trim('"')));
 }

@@ -21,7 +21,7 @@ public sealed class ChaosTests
     public async Task A_planted_bug_is_found_and_shrunk_to_one_fault_that_repeats_it()
     {
         var options = new RunOptions { Applications = [new Hasty()] };
-        await using var emulator = Emulator.StartLocal();
+        await using var emulator = Emulator.StartLocal(Akka.Configuration.Config.Empty);
         var search = new ChaosSearch(emulator, options);
 
         var finding = await search.RunAsync(new Scenario("hasty").With("rounds", 20), 100, null, default);
@@ -41,7 +41,7 @@ public sealed class ChaosTests
     {
         var scenario = ChaosSearch.Miniature(new Scenario("federated").With("policies", "hybrid"), RunOptions.BuiltInCatalog)
             .With("training.rate", rate).WithFaults([new Fault("corrupt").With("mode", mode).With("rounds", "2-")]);
-        await using var emulator = Emulator.StartLocal();
+        await using var emulator = Emulator.StartLocal(Akka.Configuration.Config.Empty);
 
         Assert.Equal("diverged", (await Experiment.RunAsync(scenario)).Runs[0].Status);
         Assert.Equal(invariant, (await new Examiner(emulator, new()).ExamineAsync(scenario, default))?.Invariant);
@@ -68,7 +68,7 @@ public sealed class ChaosTests
         var options = new RunOptions();
         var scenario = ChaosSearch.Miniature(
             new Scenario(application).With("policies", "hybrid,adaptive,channel,utility"), options.Catalog);
-        await using var emulator = Emulator.StartLocal();
+        await using var emulator = Emulator.StartLocal(Akka.Configuration.Config.Empty);
         var finding = await new ChaosSearch(emulator, options).RunAsync(scenario, schedules, null, default);
         return finding is null ? null : $"{finding.Violation}\n{TomlWriter.Write(finding.Scenario)}";
     }

@@ -122,7 +122,7 @@ public sealed class NetworkRunTests : IDisposable
 
     private static async Task<string?> SearchAsync(string application, int schedules)
     {
-        await using var emulator = Emulator.StartLocal();
+        await using var emulator = Emulator.StartLocal(Akka.Configuration.Config.Empty);
         var scenario = Small(application).With("policies", "hybrid,adaptive,oldest-first,utility");
         var finding = await new ChaosSearch(emulator, new()).RunAsync(scenario, schedules, null, default);
         return finding is null ? null : $"{finding.Violation}\n{TomlWriter.Write(finding.Scenario)}";

@@ -130,6 +130,19 @@ public sealed class SweepTests : IDisposable
         Assert.Contains("have changed", (await Assert.ThrowsAsync<InputException>(() => Sweep.ResumeAsync(Folder, Options()))).Message);
     }
 
+    [Theory]
+    [InlineData("faults.0.trace")]
+    [InlineData("faults.last.trace")]
+    public async Task The_path_of_a_fault_is_kept_absolute(string key)
+    {
+        var trace = Path.GetFullPath(scratch.Write("away.csv", "device,round,available\n1,1,0\n"));
+        var scenario = new Scenario("two-sensors").With("rounds", 2).WithFault(new Fault("availability"));
+
+        await Sweep.RunAsync(scenario, [$"{key}={Path.GetRelativePath(Environment.CurrentDirectory, trace)}"], Options());
+
+        Assert.Equal([trace], SweepFolder.Open(Folder).Manifest.Axes[0].Values);
+    }
+
     [Fact]
     public async Task Old_results_are_replaced_only_when_asked_and_then_wholly()
     {

@@ -94,7 +94,7 @@ internal sealed class RunRelay(
                 control.Ended.TrySetCanceled();
                 return true;
             case Failed failed:
-                throw new RunFailedException(failed.Reason, failed.Cause) { SpoilsLaterRuns = failed.SpoilsLaterRuns };
+                throw failed.ToException();
             default:
                 return WithWorker(message);
         }

@@ -99,7 +99,7 @@ internal sealed class WholeRun(ClusterNode node, Emulator emulator, RunWhole run
         catch (Exception error)
         {
             var failure = RunFailedException.Blame("worker", 0, error);
-            return new Failed(failure.Message) { Cause = failure.InnerException, SpoilsLaterRuns = failure.SpoilsLaterRuns };
+            return Failed.Of(failure);
         }
     }
 

@@ -46,7 +46,7 @@ internal sealed class CheckedClient(RunContext context, Func<ClientIdentity, Fed
 
     private void RequireFinite(ReadOnlySpan<float> weights, string call)
     {
-        if (!float.IsFinite(Magnitudes.Largest(weights)))
+        if (!Magnitudes.AreFinite(weights))
         {
             throw Wrong(call, "a weight that is NaN or infinite");
         }

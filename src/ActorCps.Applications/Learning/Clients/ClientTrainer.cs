@@ -11,8 +11,7 @@ internal sealed class ClientTrainer(FederatedPlan plan, CheckedClient client) : 
     public UploadNote Train(ReadOnlySpan<float> weights, int round, Span<float> change)
     {
         var fit = client.Fit(weights, round, change);
-        Elementwise.Scale(change, -1);
-        Elementwise.AddScaled(change, weights, 1);
+        Elementwise.SubtractFrom(change, weights);
         return new(round, plan.ValuesLoss ? (float?)fit.Loss ?? Loss(weights, round) : 0, fit.Examples);
     }
 

@@ -64,7 +64,7 @@ internal static class ComputeSpeeds
         {
             if (row.Number(speed) <= 0)
             {
-                throw row.Error(speed, "a speed must be above 0.");
+                throw row.Error(speed, "must be above 0.");
             }
 
             if (!speeds.TryAdd(row.Integer(device, min: 0), row.Number(speed)))

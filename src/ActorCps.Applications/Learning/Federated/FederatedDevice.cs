@@ -115,7 +115,7 @@ internal sealed class FederatedDevice(FederatedPlan plan, int device, ITrainer t
 
     /// <summary>A residual that is not finite would silence the device for good.</summary>
     public string? Audit() =>
-        float.IsFinite(Magnitudes.Largest(residual)) ? null : $"device {device} carries an error that is not finite";
+        Magnitudes.AreFinite(residual) ? null : $"device {device} carries an error that is not finite";
 
     public override void Save(BinaryWriter writer)
     {
@@ -153,9 +153,8 @@ internal sealed class FederatedDevice(FederatedPlan plan, int device, ITrainer t
     {
         var rest = new float[values.Length];
         VectorCodec.TopK.Decode(encoded, rest);
-        Elementwise.Scale(rest, -1);
-        Elementwise.AddScaled(rest, values, 1);
-        return float.IsFinite(Magnitudes.Largest(rest)) ? rest : [];
+        Elementwise.SubtractFrom(rest, values);
+        return Magnitudes.AreFinite(rest) ? rest : [];
     }
 
     private Change Train(int round)

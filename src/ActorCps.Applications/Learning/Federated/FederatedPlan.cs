@@ -138,8 +138,7 @@ internal sealed class FederatedPlan
         if ((long)context.Devices * Length > ModelLimits.FleetWeights)
         {
             throw context.Error(GeneralKeys.Devices, "the devices' gradients would hold more than the limit of "
-                + $"{Wording.Number(ModelLimits.FleetWeights)} values in all. "
-                + $"Lower devices, or make {(HasClients ? "the model" : "model.hidden")} smaller.");
+                + $"{Wording.Number(ModelLimits.FleetWeights)} values in all. Lower devices, or make the model smaller.");
         }
     }
 

@@ -29,7 +29,7 @@ internal sealed class GradientOffers(int length, int[] encodings, int noteBytes)
     public Offer[] Reported(int device, double share, float[] gradient, double discount)
     {
         var worth = Worth(share, gradient);
-        return double.IsFinite(worth) && float.IsFinite(Magnitudes.Largest(gradient))
+        return double.IsFinite(worth) && Magnitudes.AreFinite(gradient)
             ? Array.ConvertAll(encodings, encoding =>
                 Offer(device, encoding, discount * discount * (worth - (share * share * VectorCodec.All[encoding].SquaredError(gradient)))))
             : [];

@@ -71,8 +71,7 @@ internal sealed class NetworkLearner(LearningProblem problem, int localBatch) : 
             }
 
             network.Flatten(moving, change);
-            Elementwise.Scale(change, -1);
-            Elementwise.AddScaled(change, weights, 1);
+            Elementwise.SubtractFrom(change, weights);
         }
     }
 }

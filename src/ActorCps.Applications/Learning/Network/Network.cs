@@ -4,8 +4,8 @@ namespace ActorCps.Applications;
 
 /// <summary>
 /// The shape of a fully connected network with rectified hidden units and a softmax output. A layer is a matrix with a
-/// row for each input, and a last row of biases. In memory its rows are padded with zeros, which training keeps at zero;
-/// on the air and in saved state they are not, and that form is called flat.
+/// row for each input, and a last row of biases. In memory and in saved state its rows are padded with zeros, which training keeps
+/// at zero; on the air they are not, and that form is called flat.
 /// </summary>
 internal sealed class Network
 {

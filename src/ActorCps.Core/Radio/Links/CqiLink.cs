@@ -15,7 +15,7 @@ internal sealed class CqiLink() : LinkModel("cqi")
         Efficiencies, bits => (PortableMath.Exp(bits * PortableMath.Log(2)) - 1) * -PortableMath.Log(5 * BitErrorRate) / 1.5);
 
     /// <summary>Bits per symbol at a linear SNR.</summary>
-    public static double Efficiency(double snr)
+    private static double Efficiency(double snr)
     {
         var index = 0;
         for (var stride = 8; stride > 0; stride /= 2)

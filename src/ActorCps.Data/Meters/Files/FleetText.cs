@@ -19,7 +19,7 @@ internal static class FleetText
             With(Unit(fleet, kwPerUnit), source.ValueSource),
             .. Repairs(counts).Where(repair => repair.Count > 0).Select(repair => repair.Text),
         ];
-        var isGuess = kwPerUnit == fleet.KwPerUnit && (fleet.Unit.IsAssumed || (fleet.Seconds is null && fleet.Unit.IsEnergy));
+        var isGuess = kwPerUnit == fleet.KwPerUnit && fleet.IsUnitGuessed;
         string[] sentences =
         [
             $"{Path.GetFileName(Path.TrimEndingDirectorySeparator(fleet.Path))}, {source.Layout}: {string.Join(", ", facts)}.",
@@ -41,7 +41,7 @@ internal static class FleetText
         }
 
         var lacksSpacing = fleet.Seconds is null && fleet.Unit.IsEnergy;
-        return fleet.Unit.Name + (lacksSpacing ? " in 15 minutes" : "") + (lacksSpacing || fleet.Unit.IsAssumed ? " assumed" : "");
+        return fleet.Unit.Name + (lacksSpacing ? " in 15 minutes" : "") + (fleet.IsUnitGuessed ? " assumed" : "");
     }
 
     private static string Total(MeterFleet fleet, double kwPerUnit)

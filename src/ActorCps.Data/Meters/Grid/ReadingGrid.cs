@@ -5,6 +5,9 @@ namespace ActorCps.Data;
 /// <summary>The even times at which a fleet is read, from its first reading to its last, and the way from a series to them.</summary>
 internal sealed class ReadingGrid
 {
+    /// <summary>A time is on the grid if it is within this share of a step of it.</summary>
+    private const double Tolerance = 0.01;
+
     private readonly double start;
 
     /// <param name="series">Sorted by time. Each has a reading.</param>
@@ -17,7 +20,7 @@ internal sealed class ReadingGrid
         var (first, last) = (double.PositiveInfinity, double.NegativeInfinity);
         foreach (var own in series)
         {
-            bool Counts(int reading) => !double.IsNaN(own.Values[reading]) || (keepsEmptyEnds && IsOnGrid(own.Times[reading], 0.01));
+            bool Counts(int reading) => !double.IsNaN(own.Values[reading]) || (keepsEmptyEnds && IsOnGrid(own.Times[reading]));
             var readings = Enumerable.Range(0, own.Times.Length);
             first = Math.Min(first, SlotAt(own.Times[readings.First(Counts)]));
             last = Math.Max(last, SlotAt(own.Times[readings.Last(Counts)]));
@@ -27,7 +30,7 @@ internal sealed class ReadingGrid
         Length = last - first + 1;
     }
 
-    public double Step { get; }
+    private double Step { get; }
 
     /// <summary>How many slots there are. They may be too many for an integer.</summary>
     public double Length { get; }
@@ -145,5 +148,5 @@ internal sealed class ReadingGrid
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double SlotAt(double time) => Math.Floor(((time - start) / Step) + 0.5);
 
-    private bool IsOnGrid(double time, double tolerance) => Math.Abs(Math.IEEERemainder(time - start, Step)) <= tolerance * Step;
+    private bool IsOnGrid(double time) => Math.Abs(Math.IEEERemainder(time - start, Step)) <= Tolerance * Step;
 }

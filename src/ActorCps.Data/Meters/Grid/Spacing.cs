@@ -6,13 +6,13 @@ namespace ActorCps.Data;
 /// <summary>Finds the time from one reading to the next, through gaps, stray rows and clocks that are a few seconds off.</summary>
 internal static class Spacing
 {
-    /// <summary>A time is on the grid if it is within this share of a step of it.</summary>
-    public const double Tolerance = 0.25;
+    /// <summary>A step fits the usual one if it is within this share of it from a whole multiple.</summary>
+    private const double Tolerance = 0.25;
 
     /// <summary>So many equal steps in a row are a spacing that the meter keeps, and no chance.</summary>
     public const int KeptSteps = 8;
 
-    public const double Month = 2_629_746;
+    private const double Month = 2_629_746;
 
     private const double Minute = 60, Hour = 3600;
 

@@ -60,7 +60,7 @@ internal sealed class MeterColumns
         var (lowest, highest) = (family.Min(column => column.Greatest), family.Max(column => column.Greatest));
         string? Doubt(Column column) => column switch
         {
-            _ when LoadWords.Of(column) is Measure.Other or Measure.Generation => "its name may mean something else",
+            _ when LoadWords.IsNoLoad(column) => "its name may mean something else",
             _ when family.Length > 1 && (column.Greatest > OddRatio * highest || OddRatio * column.Greatest < lowest) =>
                 $"it is neither named nor sized like {family[0].Name}",
             _ when Chosen.Length <= MostFlows && family.Length == 1 && FollowsTheSun(column, seconds) => "it is 0 at night, like solar",
@@ -127,5 +127,12 @@ internal sealed class MeterColumns
 
         return Narrowed(Narrowed(loads, Measure.Consumption), Measure.Whole)
             .Prefer(column => LoadWords.IsGeneric(column.Heading) && ValueSearch.IsCalledALoad(column));
+    }
+
+    /// <summary>Names the meters of a table with a column for each. Meters of one name would be added up.</summary>
+    public static Func<Column, string> Namer(Column[] columns)
+    {
+        var areUnique = columns.DistinctBy(column => column.Header).Count() == columns.Length;
+        return column => areUnique && column.Header != "" ? column.Header : $"column {column.Index + 1}";
     }
 }

@@ -64,8 +64,9 @@ internal static class RowAMeter
         var rows = Enumerable.Range(0, table.Sheet.Rows).ToArray();
         var places = table.Places();
         var times = Array.ConvertAll(rows, row => (double)row);
+        var nameOf = MeterColumns.Namer(columns);
         MeterSeries Series(Column column) => new(
-            column.Name, Part: "", times, table.Readings(rows, column), table.UnitOf(column), places);
+            nameOf(column), Part: "", times, table.Readings(rows, column), table.UnitOf(column), places);
 
         return new("a column a meter", Array.ConvertAll(columns, Series), TimeScale.None)
         {

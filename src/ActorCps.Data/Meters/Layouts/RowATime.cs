@@ -96,7 +96,7 @@ internal static class RowATime
         return rows.Export("a row a reading", [.. rows.Groups(columns).SelectMany(SeriesOf)], columns) with
         {
             ValueSource = string.Join(" + ", columns.Select(column => column.Name)),
-            HasNoLoad = rows.Table.NamedValues is null && LoadWords.Of(columns[0]) is Measure.Other or Measure.Generation,
+            HasNoLoad = rows.Table.NamedValues is null && LoadWords.IsNoLoad(columns[0]),
         };
     }
 
@@ -105,10 +105,10 @@ internal static class RowATime
         var table = rows.Table;
         var all = rows.Groups(columns).Single();
         var times = Array.ConvertAll(all, row => rows.Seconds[row]);
-        var areNamesUnique = columns.DistinctBy(column => column.Header).Count() == columns.Length;
+        var nameOf = MeterColumns.Namer(columns);
         MeterSeries Series(Column column) => rows.Series(all, times, table.Readings(all, column), table.UnitOf(column)) with
         {
-            Meter = areNamesUnique && column.Header != "" ? column.Header : $"column {column.Index + 1}",
+            Meter = nameOf(column),
         };
 
         return rows.Export("a column a meter", Array.ConvertAll(columns, Series), columns) with
@@ -116,7 +116,7 @@ internal static class RowATime
             MeterSource = ColumnText.List(columns),
             HasColumnAMeter = true,
             PassedOver = table.PassedOver([.. rows.Time.Columns, .. columns]),
-            HasNoLoad = table.NamedValues is null && columns.All(column => LoadWords.Of(column) is Measure.Other or Measure.Generation),
+            HasNoLoad = table.NamedValues is null && columns.All(LoadWords.IsNoLoad),
         };
     }
 }

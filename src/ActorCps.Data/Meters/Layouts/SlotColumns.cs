@@ -96,7 +96,7 @@ internal sealed partial record SlotColumns(Column[] Columns, double[]? Seconds, 
         if (families is [var one, var other, ..] && one.Count() == other.Count() && other.First().Index == one.First().Index + 1)
         {
             var isOtherTheLoad = ValueSearch.IsCalledALoad(other.First()) && !ValueSearch.IsCalledALoad(one.First());
-            families = [isOtherTheLoad || LoadWords.Of(one.First()) is Measure.Other or Measure.Generation ? other : one];
+            families = [isOtherTheLoad || LoadWords.IsNoLoad(one.First()) ? other : one];
         }
 
         // Beside hh_0 to hh_47 there may be a few such columns as address_1 and address_2.
