@@ -82,7 +82,7 @@ def release() -> None:
     print("| Application | Now | The last release | Ratio |\n|---|---|---|---|")
     for name in ["demand-response", "edge-learning", "federated", "admm"]:
         now, then = best(lambda: run(f"{name} --policy hybrid"), lambda: run(f"{name} --policy hybrid", tool=str(last / "actorcps")),
-                         repeats=2 if name == "edge-learning" else REPEATS)
+                         repeats=3 if name == "edge-learning" else 3 * REPEATS)
         print(f"| {name} | {now.seconds:.2f} s | {then.seconds:.2f} s | {now.seconds / then.seconds:.2f} |")
 
 

@@ -23,14 +23,21 @@ class Case:
     arguments: str
     rounds: int
     is_predicted: bool = True
+    halves: tuple[str, ...] = ()
 
     def command(self, rounds: int | None = None) -> list[str]:
         return [*self.arguments.split(), "--policy", "hybrid", "--rounds", str(rounds or self.rounds)]
 
 
+def sweep(rounds: int) -> Case:
+    whole, *halves = (f"sweep edge-learning --vary seed={seeds}" for seeds in ["1,2,3,4,5,6", "1,2,3", "4,5,6"])
+    return Case(whole, rounds, is_predicted=False, halves=tuple(halves))
+
+
 CASES = {
     "start": Case("run demand-response --set devices=100", 1, is_predicted=False),
-    "sweep": Case("sweep edge-learning --vary seed=1,2,3,4,5,6", 12, is_predicted=False),
+    "sweep": sweep(12),
+    "long-sweep": sweep(35),
     "federated": Case("run federated --set devices=200 --set partition.kind=even", 300),
     "demand-response": Case("run demand-response --set devices=150000 --set radio.blocks_per_slot=150", 200),
     "city": Case("run city --set devices=150000 --set radio.blocks_per_slot=10", 200, is_predicted=False),
@@ -84,17 +91,14 @@ def measure(tool: str, command: list[str], nodes: int) -> Measurement:
         return Measurement(seconds, loopback_bytes() - bytes_before)
 
 
-def ceiling(tool: str) -> float:
-    """What two processes that share nothing gain on this machine. No cluster can gain more."""
-    def side_by_side(cores: list[int]) -> float:
-        with tempfile.TemporaryDirectory() as folder:
-            began = time.perf_counter()
-            command = [tool, "run", "edge-learning", "--policy", "hybrid", "--rounds", "12", "--out"]
-            for process in [start(core, [*command, f"{folder}/{core}"]) for core in cores]:
-                finish(process)
-            return time.perf_counter() - began
-
-    return 2 * side_by_side([0]) / side_by_side([0, 1])
+def apart(tool: str, case: Case) -> float:
+    """The time of two processes that share nothing, each with half of the work. No cluster can be faster."""
+    with tempfile.TemporaryDirectory() as folder:
+        began = time.perf_counter()
+        commands = [Case(half, case.rounds).command() for half in case.halves]
+        for process in [start(core, [tool, *command, "--out", f"{folder}/{core}"]) for core, command in enumerate(commands)]:
+            finish(process)
+        return time.perf_counter() - began
 
 
 def serial_share(tool: str, case: Case) -> float:
@@ -124,15 +128,16 @@ def predict(tool: str, name: str, one: Measurement, two: Measurement) -> str:
 
 
 def report(tool: str, names: list[str], repeats: int) -> None:
-    print(f"Two processes that share nothing gain {ceiling(tool):.2f} here.\n")
-    print("| Work | One node | Two nodes | Speed-up |\n|---|---|---|---|")
+    print("| Work | One node | Two nodes | Speed-up | Of two processes that share nothing |\n|---|---|---|---|---|")
     predictions = []
     for name in names:
-        tries = [[measure(tool, CASES[name].command(), nodes) for nodes in (1, 2)] for _ in range(5 if name == "start" else repeats)]
-        one = min(pair[0] for pair in tries)
-        two = min(pair[1] for pair in tries)
-        print(f"| {name} | {one.seconds:.1f} s | {two.seconds:.1f} s | {one.seconds / two.seconds:.2f} |", flush=True)
-        if CASES[name].is_predicted:
+        case = CASES[name]
+        tries = [(measure(tool, case.command(), 1), measure(tool, case.command(), 2), apart(tool, case))
+                 for _ in range(5 if name == "start" else repeats)]
+        one, two, apart_s = (min(column) for column in zip(*tries))
+        limit = f"{one.seconds / apart_s:.2f}" if case.halves else ""
+        print(f"| {name} | {one.seconds:.1f} s | {two.seconds:.1f} s | {one.seconds / two.seconds:.2f} | {limit} |", flush=True)
+        if case.is_predicted:
             predictions.append(predict(tool, name, one, two))
     print("\n| Run | A round | Serial share | Bytes a round | 4 nodes | 16 | 64 |\n|---|---|---|---|---|---|---|", *predictions, sep="\n")
 
