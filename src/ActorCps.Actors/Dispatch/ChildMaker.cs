@@ -5,7 +5,7 @@ namespace ActorCps.Actors;
 
 /// <summary>
 /// Makes many children from one Props, by the steps of <c>ActorOf</c>. That would look up each one's deployment, dispatcher and mailbox
-/// anew, which on a cluster takes as long as all the rest.
+/// anew, which is slowest on a cluster. So <c>akka.actor.deployment</c> does not apply to them.
 /// </summary>
 internal sealed class ChildMaker
 {

@@ -9,7 +9,7 @@ namespace ActorCps.Experiments;
 [JsonSerializable(typeof(FolderProgress))]
 internal sealed partial class ResultJson : JsonSerializerContext;
 
-/// <summary>Writes it. A context that could also read would first describe every property, which takes a tenth of a short run.</summary>
+/// <summary>Writes it. A context that could also read would first describe every property, which a short run would feel.</summary>
 [JsonSourceGenerationOptions(
     PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
     WriteIndented = true,
