@@ -4,7 +4,7 @@ namespace ActorCps.Actors;
 
 /// <summary>
 /// Says when the next checkpoint is due: after the interval, and after 60 times what the last one took, which holds
-/// their cost under 2% of the run whatever their size. An interval of 0 asks for one every round.
+/// their cost near 2% of the run whatever their size. An interval of 0 asks for one every round.
 /// </summary>
 internal sealed class CheckpointClock(double intervalS)
 {

@@ -79,6 +79,8 @@ internal static unsafe class SparseKernels<T, TVector>
                 for (var i = 0; i < rows.Length; i++)
                 {
                     var own = byRow + (i * stride);
+
+                    // The last samples fetch the first ones' next band.
                     var ahead = next[i + RowsAhead < rows.Length ? i + RowsAhead : rows.Length - 1 - i];
                     next[i] = isWide
                         ? TProduct.Four(next[i], ends[i], below, byFeature, stride, own, ahead)

@@ -57,7 +57,6 @@ internal sealed class Sheet
             return Columns[index];
         }
 
-        RefuseOtherSpelling(name);
         var digits = name.StartsWith("column ", StringComparison.OrdinalIgnoreCase) ? name["column ".Length..] : name;
         return int.TryParse(digits, CultureInfo.InvariantCulture, out var number) ? Columns.ElementAtOrDefault(number - 1) : null;
     }
@@ -167,17 +166,5 @@ internal sealed class Sheet
         }
 
         return readers;
-    }
-
-    /// <summary>Without quotes, 007 is the number 7. That must not pick the seventh column where another one is called 007.</summary>
-    private void RefuseOtherSpelling(string name)
-    {
-        static double? Value(string text) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var x) ? x : null;
-        if (Value(name) is { } number && Columns.FirstOrDefault(column => Value(column.Header) == number) is { } named
-            && named.Index + 1 != number)
-        {
-            throw Table.Error($"no column is called '{name}'. For '{named.Header}', put its name in quotes, as in "
-                + $"--set 'KEY=\"{named.Header}\"'. For a column by its place, write \"column {name}\".");
-        }
     }
 }

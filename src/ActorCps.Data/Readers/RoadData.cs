@@ -21,13 +21,13 @@ public sealed class RoadData
 }
 
 /// <summary>A directed link.</summary>
-/// <param name="From">The node where it starts, from 0; −1 for one that the file counts but no link touches.</param>
+/// <param name="From">The node where it starts, from 0.</param>
 /// <param name="To">The node where it ends.</param>
 /// <param name="Time">Its free-flow time; infinite if it is closed.</param>
 public sealed record RoadLink(int From, int To, double Time);
 
 /// <summary>The traffic between two nodes.</summary>
-/// <param name="Origin">The node where it starts, from 0.</param>
+/// <param name="Origin">The node where it starts, from 0; −1 for one that the file counts but no link touches.</param>
 /// <param name="Destination">The node where it ends, likewise.</param>
 /// <param name="Demand">How much there is, in the file's unit.</param>
 public sealed record RoadTrip(int Origin, int Destination, double Demand);

@@ -53,6 +53,14 @@ internal sealed class TomlReader(string source, string? folder)
             : text;
     }
 
+    /// <summary>The same for a key. Where that names columns or kinds of readings, 007 is such a name, and not the number 7.</summary>
+    public static object ReadValue(string key, string text, string origin)
+    {
+        var takesNames = key.Split('_') is [.., "column" or "columns" or "kinds"];
+        var hasLeadingZeros = text.Split(',', StringSplitOptions.TrimEntries).Any(part => part is ['0', >= '0' and <= '9', ..]);
+        return takesNames && hasLeadingZeros && text is not ['[' or '"' or '\'', ..] ? text : ReadValue(text, origin);
+    }
+
     private static object ReadTomlValue(string text, string origin) =>
         new TomlReader(origin, null).ValueOf(ParseSyntax("value = " + text, origin).KeyValues.First().Value!);
 

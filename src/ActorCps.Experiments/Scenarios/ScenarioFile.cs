@@ -30,7 +30,7 @@ public static class ScenarioFile
     /// <param name="text">The value.</param>
     /// <param name="origin">Where the user wrote it, for the start of an error.</param>
     public static Scenario WithText(this Scenario scenario, string key, string text, string? origin = null) =>
-        scenario.With(key, TomlReader.ReadValue(text, origin ?? key), origin);
+        scenario.With(key, TomlReader.ReadValue(key, text, origin ?? key), origin);
 
     /// <summary>Every preset with a line on what it is: one for each application, and some that add faults.</summary>
     public static IReadOnlyList<(string Name, string Summary)> Presets(RunOptions? options = null)

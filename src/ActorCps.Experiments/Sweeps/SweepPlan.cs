@@ -77,7 +77,7 @@ internal sealed class SweepPlan
     {
         var (axis, place) = choice;
         var origin = $"--vary {axis.Key}={axis.Labels[place]}";
-        return scenario.With(axis.Key, TomlReader.ReadValue(axis.Values[place], origin), origin);
+        return scenario.With(axis.Key, TomlReader.ReadValue(axis.Key, axis.Values[place], origin), origin);
     });
 
     /// <summary>A cell's settings and data, as the release that began the sweep wrote them down.</summary>

@@ -122,11 +122,12 @@ public sealed class MeterColumnTests
         Parse("kWh,kWh,kWh\n1,2,3\n2,3,1\n3,1,2", new() { Layout = "column-a-meter" }).Show());
 
     [Fact]
-    public void A_name_that_has_lost_its_zeros_is_not_taken_for_a_place()
+    public void A_name_with_leading_zeros_is_not_taken_for_a_place()
     {
         const string Text = "t,001,002,003\n@0,1,2,3\n@1,4,5,6";
-        var refusal = Assert.Throws<InputException>(() => Parse(Text, new() { Values = ["3"] }));
-        Assert.Contains("For '003', put its name in quotes", refusal.Message);
+        Assert.Equal("003", TomlReader.ReadValue("data.value_columns", "003", "--set"));
+        Assert.Equal(3L, TomlReader.ReadValue("seed", "003", "--set"));
+        Assert.Equal([2, 5], Parse(Text, new() { Values = ["3"] }).Meters.Single());
         Assert.Equal([3, 6], Parse(Text, new() { Values = ["003"] }).Meters.Single());
         Assert.Equal([2, 5], Parse(Text, new() { Values = ["column 3"] }).Meters.Single());
     }

@@ -146,7 +146,8 @@ internal sealed class GeographySetup
         context.WarnOfIdle(own is null, "without network.devices_path", GeographyKeys.CentreDevices);
         context.WarnOfIdle(model.IsFreeSpace, "in free space", GeographyKeys.IndoorShare);
         context.WarnOfIdle(own?.Table.Indoors is not null, "where the devices' table says which are indoors", GeographyKeys.IndoorShare);
-        context.WarnOfIdle(isTraced, "on devices that follow traces", PathLossKeys.Speed, GeographyKeys.MovingShare, GeographyKeys.IndoorShare);
+        context.WarnOfIdle(
+            isTraced, "on devices that follow traces", PathLossKeys.Speed, GeographyKeys.MovingShare, GeographyKeys.IndoorShare);
         context.WarnOfIdle(!isTraced && !hasSpeed, "without radio.speed_mps", GeographyKeys.MovingShare);
         context.WarnOfIdle(!devicesMove, "while no device moves", GeographyKeys.Update);
         var areAllIndoors = !isTraced && !model.IsFreeSpace && own?.Table.Indoors is null && context.Get(GeographyKeys.IndoorShare) == 1;
