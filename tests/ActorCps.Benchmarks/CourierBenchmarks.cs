@@ -9,7 +9,7 @@ namespace ActorCps.Benchmarks;
 
 /// <summary>
 /// What a round asks of the wire, between two nodes on loopback: one message out, and an answer from each of six groups.
-/// Our courier against Akka.Delivery, which also delivers in order, once, and in chunks.
+/// Our courier, with direct links and without, against Akka.Delivery, which also delivers in order, once, and in chunks.
 /// </summary>
 public class CourierBenchmarks
 {
@@ -26,36 +26,27 @@ public class CourierBenchmarks
     [Params(64, 20_000, 200_000)]
     public int Bytes { get; set; }
 
+    [GlobalSetup(Target = nameof(DirectLinks))]
+    public Task StartWithLinksAsync() => StartAsync("actorcps.direct-links = on");
+
     [GlobalSetup]
-    public async Task StartAsync()
-    {
-        near = await JoinAsync([]);
-        far = await JoinAsync([near.Cluster.SelfAddress.Name()]);
-        var message = new RoundOpened(default, new byte[Bytes], [], []);
-
-        var home = Receiver(near, "home", CountAnswer);
-        var homeFromFar = Remote(far, near, home);
-        var away = Receiver(far, "away", () => Repeat(() => far.Transport.Send(homeFromFar, message, homeFromFar)));
-        var awayFromNear = Remote(near, far, away);
-        sendByCourier = () => near.Transport.Send(awayFromNear, message, home);
-
-        var back = Flow(far, near, "back", CountAnswer);
-        var forth = Flow(near, far, "forth", () => Repeat(() => back.Tell(message)));
-        sendByDelivery = () => forth.Tell(message);
-    }
+    public Task StartWithoutLinksAsync() => StartAsync("actorcps.direct-links = off");
 
     [GlobalCleanup]
     public async Task StopAsync() => await Task.WhenAll(near.DisposeAsync().AsTask(), far.DisposeAsync().AsTask());
 
     [Benchmark(Baseline = true)]
-    public Task Courier() => ExchangeAsync(sendByCourier);
+    public Task DirectLinks() => ExchangeAsync(sendByCourier);
+
+    [Benchmark]
+    public Task AkkaRemote() => ExchangeAsync(sendByCourier);
 
     [Benchmark]
     public Task Delivery() => ExchangeAsync(sendByDelivery);
 
-    private static async Task<ClusterNode> JoinAsync(string[] members)
+    private static async Task<ClusterNode> JoinAsync(string[] members, string hocon)
     {
-        var options = new NodeOptions { Join = members };
+        var options = new NodeOptions { Join = members, Hocon = hocon };
         var node = new ClusterNode(options.ToSetup(isOperator: false, new RunCodec(RunOptions.BuiltInCatalog)));
         await node.JoinAsync(options.JoinTimeout, [], default);
         return node;
@@ -79,7 +70,8 @@ public class CourierBenchmarks
     private static IActorRef Flow(ClusterNode from, ClusterNode to, string name, Action onMessage)
     {
         var producing = ProducerController.Settings.Create(from.System) with { ChunkLargeMessagesBytes = OutgoingStream.FrameBytes };
-        var consuming = ConsumerController.Settings.Create(to.System) with { FlowControlWindow = OutgoingStream.Window };
+        var window = OutgoingStream.WindowBytes / OutgoingStream.FrameBytes;
+        var consuming = ConsumerController.Settings.Create(to.System) with { FlowControlWindow = window };
         var producer = from.System.ActorOf(AkkaSettings.PropsOf(() => new Producer()));
         var producerController = from.System.ActorOf(
             ProducerController.Create<IWireMessage>(from.System, name, Option<Props>.None, producing), name);
@@ -89,6 +81,23 @@ public class CourierBenchmarks
         producerController.Tell(new ProducerController.RegisterConsumer<IWireMessage>(Remote(from, to, consumerController)));
         consumerController.Tell(new ConsumerController.Start<IWireMessage>(Receiver(to, name, onMessage)));
         return producer;
+    }
+
+    private async Task StartAsync(string hocon)
+    {
+        near = await JoinAsync([], hocon);
+        far = await JoinAsync([near.Cluster.SelfAddress.Name()], hocon);
+        var message = new RoundOpened(default, new byte[Bytes], [], []);
+
+        var home = Receiver(near, "home", CountAnswer);
+        var homeFromFar = Remote(far, near, home);
+        var away = Receiver(far, "away", () => Repeat(() => far.Transport.Send(homeFromFar, message, homeFromFar)));
+        var awayFromNear = Remote(near, far, away);
+        sendByCourier = () => near.Transport.Send(awayFromNear, message, home);
+
+        var back = Flow(far, near, "back", CountAnswer);
+        var forth = Flow(near, far, "forth", () => Repeat(() => back.Tell(message)));
+        sendByDelivery = () => forth.Tell(message);
     }
 
     private Task ExchangeAsync(Action send)

@@ -9,6 +9,8 @@ namespace ActorCps.Actors;
 /// <param name="announce">Hears of nodes that come and go, whether or not they have a run then.</param>
 internal sealed class ClusterEmulator(ClusterNode node, int workersAtStart, Action<NodeEvent> announce) : Emulator(node.System)
 {
+    private const int MostDevicesStoppedInAHurry = 50_000;
+
     private static readonly TimeSpan DismissalPatience = TimeSpan.FromSeconds(3);
     private static readonly TimeSpan HurriedDismissalPatience = TimeSpan.FromSeconds(1);
 
@@ -16,6 +18,9 @@ internal sealed class ClusterEmulator(ClusterNode node, int workersAtStart, Acti
     private readonly WorkerSlots slots = new();
     private int workersNeeded = workersAtStart;
     private IActorRef? pool;
+
+    /// <summary>About how many devices each member has of the last run that was spread.</summary>
+    private int devicesAMember;
 
     public override bool CanLoseNodes => true;
 
@@ -25,7 +30,9 @@ internal sealed class ClusterEmulator(ClusterNode node, int workersAtStart, Acti
     protected override Transport Transport => node.Transport;
 
     /// <summary>Stopping a large fleet takes seconds, and the process is usually about to exit.</summary>
-    protected override bool IsInAHurry => base.IsInAHurry || node.Setup.Roles.Contains(Roles.Devices);
+    protected override TimeSpan ShutdownPatience => !node.Setup.Roles.Contains(Roles.Devices) ? base.ShutdownPatience
+        : devicesAMember > MostDevicesStoppedInAHurry ? TimeSpan.Zero
+        : HurriedShutdownPatience;
 
     /// <exception cref="InputException">The cluster has an operator already.</exception>
     public async Task JoinAsync(CancellationToken cancel)
@@ -48,7 +55,9 @@ internal sealed class ClusterEmulator(ClusterNode node, int workersAtStart, Acti
         await turn.WaitAsync(cancel);
         try
         {
-            return await base.RunAsync(plan, control, cancel);
+            var end = await base.RunAsync(plan, control, cancel);
+            devicesAMember = plan.Devices / Math.Max(1, node.Cluster.State.Members.Count);
+            return end;
         }
         finally
         {

@@ -1,5 +1,6 @@
 using Akka.Actor;
 using Akka.Configuration;
+using Akka.Dispatch;
 
 namespace ActorCps.Actors;
 
@@ -51,7 +52,7 @@ internal static class AkkaSettings
         {
             if (!overrides.IsEmpty)
             {
-                Applying(overrides, () => system.Dispatchers.Lookup(ComputeDispatcher));
+                Applying(overrides, system.ComputeThreads);
                 Applying(overrides, () => system.Dispatchers.Lookup(DeviceDispatcher));
                 Applying(overrides, () => system.Mailboxes.Lookup(DeviceMailbox));
             }
@@ -83,6 +84,8 @@ internal static class AkkaSettings
         using var reader = new StreamReader(typeof(AkkaSettings).Assembly.GetManifestResourceStream(name)!);
         return ConfigurationFactory.ParseString(reader.ReadToEnd());
     }
+
+    public static MessageDispatcher ComputeThreads(this ActorSystem system) => system.Dispatchers.Lookup(ComputeDispatcher);
 
     public static Props OnComputeThreads(this Props props) => props.WithDispatcher(ComputeDispatcher);
 

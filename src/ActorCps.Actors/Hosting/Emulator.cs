@@ -7,8 +7,9 @@ namespace ActorCps.Actors;
 /// <summary>An actor system in which runs are started. This one keeps each run in its own process.</summary>
 internal class Emulator(ActorSystem system) : IAsyncDisposable
 {
-    private static readonly TimeSpan ShutdownPatience = TimeSpan.FromSeconds(3);
-    private static readonly TimeSpan HurriedShutdownPatience = TimeSpan.FromMilliseconds(300);
+    protected static readonly TimeSpan HurriedShutdownPatience = TimeSpan.FromMilliseconds(300);
+
+    private static readonly TimeSpan UsualShutdownPatience = TimeSpan.FromSeconds(3);
 
     // A worker may outlive an operator, and must not mistake the next one's runs for those that it knows.
     private static int lastRun = Random.Shared.Next(1 << 30);
@@ -25,8 +26,8 @@ internal class Emulator(ActorSystem system) : IAsyncDisposable
     /// <summary>True once a run has failed or been interrupted.</summary>
     protected bool HasAbandonedRun { get; private set; }
 
-    /// <summary>True if the end of the system is not worth a long wait.</summary>
-    protected virtual bool IsInAHurry => HasAbandonedRun;
+    /// <summary>How long the end of the system is worth waiting for.</summary>
+    protected virtual TimeSpan ShutdownPatience => HasAbandonedRun ? HurriedShutdownPatience : UsualShutdownPatience;
 
     /// <exception cref="InputException">Akka cannot start with the user's settings.</exception>
     public static Emulator StartLocal(Config overrides)
@@ -69,8 +70,7 @@ internal class Emulator(ActorSystem system) : IAsyncDisposable
     public virtual int Capacity(int aProcess, bool areWhole) => aProcess;
 
     /// <summary>An actor that is stuck in an abandoned run would hold the end up, so the system then ends unattended.</summary>
-    public virtual async ValueTask DisposeAsync() =>
-        await Task.WhenAny(TerminateAsync(), Task.Delay(IsInAHurry ? HurriedShutdownPatience : ShutdownPatience));
+    public virtual async ValueTask DisposeAsync() => await Task.WhenAny(TerminateAsync(), Task.Delay(ShutdownPatience));
 
     protected static int NextRun() => Interlocked.Increment(ref lastRun);
 

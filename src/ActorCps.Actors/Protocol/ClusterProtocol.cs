@@ -63,3 +63,7 @@ internal sealed partial record Frame(long Stream, long Number, ReadOnlyMemory<by
 /// <summary>All frames before <paramref name="Next"/> have arrived.</summary>
 [MemoryPackable]
 internal sealed partial record FramesReceived(long Stream, long Next) : IWireMessage;
+
+/// <summary>Frames may come directly to this port of the sender, from the first caller if it shows the token.</summary>
+[MemoryPackable]
+internal sealed partial record LinkOffer(int Port, byte[] Token) : IWireMessage;

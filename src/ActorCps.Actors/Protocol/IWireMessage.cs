@@ -42,4 +42,5 @@ namespace ActorCps.Actors;
 [MemoryPackUnion(35, typeof(Interfered))]
 [MemoryPackUnion(36, typeof(Assess))]
 [MemoryPackUnion(37, typeof(GroupAssessed))]
+[MemoryPackUnion(38, typeof(LinkOffer))]
 internal partial interface IWireMessage;

@@ -4,14 +4,6 @@ namespace ActorCps.Actors;
 
 // The messages of a round, in the order in which they are sent.
 
-/// <summary>What every group sends once in a phase, to each actor that it deals with.</summary>
-internal interface IGroupAnswer
-{
-    Stamp Stamp { get; }
-
-    int Group { get; }
-}
-
 /// <summary>Operator to groups. Those who are changing cells are among the absent.</summary>
 [MemoryPackable]
 internal sealed partial record RoundOpened(Stamp Stamp, byte[] Broadcast, ReceiptEntry[] Receipts, Absence[] Absences) : IWireMessage
@@ -46,8 +38,7 @@ internal sealed partial record HistoryCopy(int[] LastGranted, int[] LastDelivere
 
 /// <summary>Group to base station: every offer that its devices there made, each with the fate of its report.</summary>
 [MemoryPackable]
-internal sealed partial record Reports(Stamp Stamp, int Group, Offer[] Offers, Outcome[] Fates, FaultEvent[] Faults)
-    : IWireMessage, IGroupAnswer;
+internal sealed partial record Reports(Stamp Stamp, int Group, Offer[] Offers, Outcome[] Fates, FaultEvent[] Faults) : IWireMessage;
 
 /// <summary>Base station to operator: its offers with their prices in blocks, for an adaptive policy or an agent.</summary>
 [MemoryPackable]
@@ -66,8 +57,7 @@ internal sealed partial record Grants(Stamp Stamp, int Cell, [property: CompactG
 
 /// <summary>One outcome for each of those grants, and a payload for each that arrived.</summary>
 [MemoryPackable]
-internal sealed partial record Uploads(Stamp Stamp, int Group, Outcome[] Outcomes, byte[]?[] Payloads, FaultEvent[] Faults)
-    : IWireMessage, IGroupAnswer;
+internal sealed partial record Uploads(Stamp Stamp, int Group, Outcome[] Outcomes, byte[]?[] Payloads, FaultEvent[] Faults) : IWireMessage;
 
 /// <summary>Base station to operator, where there are several: the watts that its senders add on a block of each cell.</summary>
 [MemoryPackable]
@@ -82,11 +72,11 @@ internal sealed partial record Interfered(Stamp Stamp, double[] HeardW) : IWireM
 internal sealed partial record GroupCommands(Stamp Stamp, byte[] Commands) : IWireMessage;
 
 [MemoryPackable]
-internal sealed partial record GroupEffects(Stamp Stamp, int Group, Effect[] Effects, FaultEvent[] Faults) : IWireMessage, IGroupAnswer;
+internal sealed partial record GroupEffects(Stamp Stamp, int Group, Effect[] Effects, FaultEvent[] Faults) : IWireMessage;
 
 /// <summary>Operator to groups. This is a measurement, and no message on the air.</summary>
 [MemoryPackable]
 internal sealed partial record Assess(Stamp Stamp, byte[] Subject) : IWireMessage;
 
 [MemoryPackable]
-internal sealed partial record GroupAssessed(Stamp Stamp, int Group, double[][] Figures) : IWireMessage, IGroupAnswer;
+internal sealed partial record GroupAssessed(Stamp Stamp, int Group, double[][] Figures) : IWireMessage;

@@ -4,11 +4,16 @@ namespace ActorCps.Actors;
 
 // From a run's relay on the operator's node, to the worker that takes the run whole.
 
-/// <summary>Run this, from a checkpoint's bytes or from round 1. The rest is as in the run's control.</summary>
+/// <summary>Run this, from a checkpoint or from round 1. The rest is as in the run's control.</summary>
 [MemoryPackable]
 internal sealed partial record RunWhole(
-    RunOrder Order, byte[]? Start, Absence[] Absences, RoundDetail Detail, bool KeepsCheckpoints, bool SavesLastRound, TimeSpan Pace)
-    : IWireMessage;
+    RunOrder Order,
+    CheckpointTaken? Start,
+    Absence[] Absences,
+    RoundDetail Detail,
+    bool KeepsCheckpoints,
+    bool SavesLastRound,
+    TimeSpan Pace) : IWireMessage;
 
 /// <summary>So many more rounds are written, so the worker may get that much further ahead.</summary>
 [MemoryPackable]
@@ -26,9 +31,6 @@ internal sealed partial record RunTaken(string? Refusal) : IWireMessage;
 
 [MemoryPackable]
 internal sealed partial record RoundsEnded(RoundNews[] Rounds) : IWireMessage;
-
-[MemoryPackable]
-internal sealed partial record CheckpointTaken(byte[] Checkpoint, bool IsFinal) : IWireMessage;
 
 [MemoryPackable]
 internal sealed partial record RunFinished(string[] ArtifactNames, byte[][] Artifacts, Absence[] Absences) : IWireMessage;

@@ -10,7 +10,7 @@ namespace ActorCps.Actors;
 /// </summary>
 internal sealed class OperatorActor(
     OperatorPlan plan, RunMonitor monitor, int run, RunControl control, Transport transport, Props placement)
-    : RunActor(monitor), IWithTimers
+    : RunActor(monitor)
 {
     private readonly CheckpointClock clock = new(plan.CheckpointIntervalS);
     private readonly AbsenceBook absences = new(plan.Layout, plan.DropsLostDevices, control.Absences);
@@ -21,8 +21,6 @@ internal sealed class OperatorActor(
     private Stamp stamp = new(run, 0, 0);
     private long openedAt;
     private bool mustStop;
-
-    public ITimerScheduler Timers { get; set; } = null!;
 
     protected override void PreStart() => Context.ActorOf(placement, "placement");
 
@@ -270,6 +268,9 @@ internal sealed class OperatorActor(
         if (opensEarly)
         {
             Open();
+
+            // Where cores are few, the new round goes first, since other nodes wait for it.
+            Thread.Yield();
         }
 
         var report = rules.Report(taken, measureLater, control.Observer.Detail);
@@ -353,7 +354,9 @@ internal sealed class OperatorActor(
         {
             Become(BetweenRounds);
             control.Round = RunControl.Waiting;
-            Timers.StartSingleTimer(nameof(Advance), new Advance(), pause);
+
+            // On a cluster, Akka's own timers are too coarse for this.
+            Task.Delay(pause).PipeTo(Self, success: () => new Advance());
         }
         else
         {

@@ -2,17 +2,24 @@ using Akka.Actor;
 
 namespace ActorCps.Actors;
 
-/// <summary>Sends to other nodes through the courier, once a node however many of its actors are addressed.</summary>
-internal sealed class ClusterTransport : Transport
+/// <summary>Sends to other nodes through their outboxes, once a node however many of its actors are addressed.</summary>
+internal sealed class ClusterTransport(WireSerializer wire, Action<Address, byte[][]> post) : Transport
 {
-    private readonly WireSerializer wire;
-    private readonly IActorRef courier;
-
-    public ClusterTransport(ActorSystem system)
+    /// <summary>Starts a node's courier.</summary>
+    /// <param name="system">The node.</param>
+    /// <param name="links">Null if all is to go through Akka.Remote.</param>
+    public static ClusterTransport Start(ActorSystem system, LinkSetup? links)
     {
-        wire = new WireSerializer((ExtendedActorSystem)system);
-        courier = system.ActorOf(AkkaSettings.PropsOf(() => new Courier(wire)), Courier.Name);
+        var wire = new WireSerializer((ExtendedActorSystem)system);
+        IActorRef courier = ActorRefs.Nobody;
+        var outboxes = new Outboxes(node => new Outbox(system.UserActorOn(node, Courier.Name), courier, wire));
+        courier = system.ActorOf(AkkaSettings.PropsOf(() => new Courier(outboxes, wire, links)), Courier.Name);
+        return new(wire, (node, parcels) => outboxes.For(node).Post(parcels));
     }
+
+    /// <summary>A transport whose messages share frames, for many actors that send at about the same time.</summary>
+    /// <inheritdoc cref="ParcelBatch" path="/param[@name='afterWaitingWork']"/>
+    public ClusterTransport InBatches(Action<Action> afterWaitingWork) => new(wire, new ParcelBatch(post, afterWaitingWork).Add);
 
     public override void SendEach(IActorRef[] targets, Func<int, IWireMessage> messageFor, IActorRef sender)
     {
@@ -20,7 +27,7 @@ internal sealed class ClusterTransport : Transport
         {
             if (!node.Key.HasLocalScope)
             {
-                Post(node.Key, [.. node.Select(i => Pack([targets[i]], messageFor(i), sender))]);
+                post(node.Key, [.. node.Select(i => Pack([targets[i]], messageFor(i), sender))]);
                 continue;
             }
 
@@ -46,14 +53,11 @@ internal sealed class ClusterTransport : Transport
         }
     }
 
-    /// <summary>A message for some actors of one other node, ready for <see cref="Post"/>.</summary>
-    public byte[] Pack(IActorRef[] targets, IWireMessage message, IActorRef sender) => wire.Pack(new Parcel(targets, sender, message));
-
-    public void Post(Address node, byte[][] parcels) => courier.Tell(new Courier.Outbound(node, parcels), ActorRefs.NoSender);
-
     /// <summary>The targets' places. Other nodes go first, so that they do not wait while actors here take the cores.</summary>
     private static IEnumerable<IGrouping<Address, int>> ByNode(IActorRef[] targets) =>
         Enumerable.Range(0, targets.Length).GroupBy(i => targets[i].Path.Address).OrderBy(node => node.Key.HasLocalScope);
+
+    private byte[] Pack(IActorRef[] targets, IWireMessage message, IActorRef sender) => wire.Pack(new Parcel(targets, sender, message));
 
     private void SendToNode(Address node, IActorRef[] targets, IWireMessage message, IActorRef sender)
     {
@@ -63,7 +67,7 @@ internal sealed class ClusterTransport : Transport
         }
         else
         {
-            Post(node, [Pack(targets, message, sender)]);
+            post(node, [Pack(targets, message, sender)]);
         }
     }
 }

@@ -6,17 +6,14 @@ namespace ActorCps.Actors;
 /// <summary>
 /// A node's end of the streams to the other nodes. Akka.Remote drops what is too large for a frame, and whatever is sent while
 /// a connection is down; through couriers every parcel arrives once and in order, for as long as both nodes are members.
+/// Frames that go by a direct link pass this actor by.
 /// </summary>
-internal sealed class Courier(WireSerializer wire) : UntypedActor, IWithTimers
+internal sealed class Courier(Outboxes outboxes, WireSerializer wire, LinkSetup? links) : UntypedActor, IWithTimers
 {
     public const string Name = "courier";
 
-    private const int TicksBeforeResending = 5;
-
     private readonly Cluster cluster = Cluster.Get(Context.System);
-    private readonly Dictionary<Address, (IActorRef Peer, OutgoingStream Stream)> outgoing = [];
-    private readonly Dictionary<long, (IActorRef Peer, IncomingStream Stream)> incoming = [];
-    private bool isFlushDue;
+    private readonly Dictionary<Address, Inbox> inboxes = [];
 
     public ITimerScheduler Timers { get; set; } = null!;
 
@@ -26,30 +23,35 @@ internal sealed class Courier(WireSerializer wire) : UntypedActor, IWithTimers
         Timers.StartPeriodicTimer(nameof(Tick), new Tick(), TimeSpan.FromMilliseconds(200));
     }
 
+    protected override void PostStop()
+    {
+        foreach (var node in inboxes.Keys.Union(outboxes.Nodes).ToList())
+        {
+            Forget(node);
+        }
+    }
+
     protected override void OnReceive(object message)
     {
         switch (message)
         {
-            case Outbound outbound:
-                Enqueue(outbound);
-                break;
-            case Flush:
-                isFlushDue = false;
-                SendFrames();
+            case Flush(var outbox):
+                outbox.Flush();
                 break;
             case Frame frame:
-                Take(frame);
+                InboxOf(Sender).Take(frame);
                 break;
             case FramesReceived received:
-                outgoing.Values.FirstOrDefault(line => line.Stream.Id == received.Stream).Stream?.Acknowledge(received.Next);
-                SendFrames();
+                outboxes.Find(Sender.Path.Address)?.Acknowledge(received);
+                break;
+            case LinkOffer offer:
+                _ = links is null ? null : outboxes.Find(Sender.Path.Address)?.UseLinkAsync(offer, links);
                 break;
             case Tick:
                 AcknowledgeAndResend();
                 break;
             case ClusterEvent.MemberRemoved { Member.Address: var gone }:
-                outgoing.Remove(gone);
-                incoming.Where(line => line.Value.Peer.Path.Address == gone).ToList().ForEach(line => incoming.Remove(line.Key));
+                Forget(gone);
                 break;
             default:
                 Unhandled(message);
@@ -57,78 +59,45 @@ internal sealed class Courier(WireSerializer wire) : UntypedActor, IWithTimers
         }
     }
 
-    private void Enqueue(Outbound outbound)
+    private Inbox InboxOf(IActorRef peer)
     {
-        if (!outgoing.TryGetValue(outbound.Node, out var line))
+        var node = peer.Path.Address;
+        if (!inboxes.TryGetValue(node, out var inbox))
         {
-            outgoing[outbound.Node] = line = (Context.System.UserActorOn(outbound.Node, Name), new(Random.Shared.NextInt64()));
+            inboxes[node] = inbox = new(Context.System.UserActorOn(node, Name), Self, wire, links);
         }
 
-        Array.ForEach(outbound.Parcels, line.Stream.Add);
-
-        // The flush queues behind the parcels that are already in the mailbox, so that they share a frame.
-        if (!isFlushDue)
-        {
-            isFlushDue = true;
-            Self.Tell(new Flush());
-        }
-    }
-
-    private void SendFrames()
-    {
-        foreach (var (peer, stream) in outgoing.Values)
-        {
-            while (stream.NextFrame() is { } frame)
-            {
-                peer.Tell(frame);
-            }
-        }
-    }
-
-    private void Take(Frame frame)
-    {
-        if (!incoming.TryGetValue(frame.Stream, out var line))
-        {
-            incoming[frame.Stream] = line = (Sender, new(frame.Stream));
-        }
-
-        foreach (var bytes in line.Stream.Take(frame))
-        {
-            var parcel = wire.Unpack<Parcel>(bytes.Span);
-            Transport.Local.Send(parcel.Targets, parcel.Message, parcel.Sender);
-        }
-
-        if (line.Stream.Unacknowledged >= OutgoingStream.Window / 2)
-        {
-            line.Peer.Tell(line.Stream.Acknowledge());
-        }
+        return inbox;
     }
 
     private void AcknowledgeAndResend()
     {
-        foreach (var (peer, stream) in incoming.Values.Where(line => line.Stream.Unacknowledged > 0))
+        foreach (var inbox in inboxes.Values)
         {
-            peer.Tell(stream.Acknowledge());
+            inbox.Acknowledge();
         }
 
-        foreach (var (node, (peer, stream)) in outgoing.ToList())
+        foreach (var node in outboxes.Nodes)
         {
-            var overdue = stream.Tick(TicksBeforeResending);
-            if (overdue.Length > 0 && cluster.State.Members is { IsEmpty: false } members && !members.Any(member => member.Address == node))
+            var wasOverdue = outboxes.Find(node)?.ResendOverdue() == true;
+            if (wasOverdue && cluster.State.Members is { IsEmpty: false } members && !members.Any(member => member.Address == node))
             {
-                outgoing.Remove(node);
-            }
-            else
-            {
-                Array.ForEach(overdue, frame => peer.Tell(frame));
+                outboxes.Remove(node);
             }
         }
     }
 
-    /// <summary>Packed parcels for another node.</summary>
-    internal sealed record Outbound(Address Node, byte[][] Parcels);
+    private void Forget(Address node)
+    {
+        outboxes.Remove(node);
+        if (inboxes.Remove(node, out var inbox))
+        {
+            inbox.Dispose();
+        }
+    }
 
-    private sealed record Flush;
+    /// <summary>Parcels wait in an outbox that has no direct link.</summary>
+    internal sealed record Flush(Outbox Outbox);
 
     private sealed record Tick;
 }

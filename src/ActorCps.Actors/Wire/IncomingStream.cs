@@ -6,13 +6,13 @@ internal sealed class IncomingStream(long id)
     private readonly List<ReadOnlyMemory<byte>> unfinished = [];
     private long next;
 
-    /// <summary>The frames that have come since the last acknowledgement, repeats included.</summary>
+    /// <summary>How much of the window has come since the last acknowledgement, repeats included.</summary>
     public int Unacknowledged { get; private set; }
 
     /// <summary>The parcels that this frame completes.</summary>
     public List<ReadOnlyMemory<byte>> Take(Frame frame)
     {
-        Unacknowledged++;
+        Unacknowledged += OutgoingStream.WeightOf(frame);
         var whole = new List<ReadOnlyMemory<byte>>();
         if (frame.Number != next)
         {

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 using Akka.Actor;
 using Akka.Serialization;
@@ -24,6 +25,8 @@ internal sealed class WireSerializer : Serializer, IServiceProvider
     public override object FromBinary(byte[] bytes, Type type) => Unpack<IWireMessage>(bytes);
 
     public byte[] Pack<T>(T value) => MemoryPackSerializer.Serialize(value, options);
+
+    public void Pack<T>(T value, ArrayBufferWriter<byte> buffer) => MemoryPackSerializer.Serialize(buffer, value, options);
 
     public T Unpack<T>(ReadOnlySpan<byte> bytes) =>
         MemoryPackSerializer.Deserialize<T>(bytes, options) ?? throw new InvalidDataException("The message is empty.");

@@ -41,10 +41,6 @@ internal sealed record Checkpoint(int Round, byte[] Operator, byte[] History, by
         Network = format >= 4 ? reader.ReadArray<byte>() : [],
     };
 
-    public static Checkpoint FromBytes(byte[] bytes) => Read(new BinaryReader(new MemoryStream(bytes)), Format);
-
-    public byte[] ToBytes() => BinaryState.Capture(Write);
-
     public void Write(BinaryWriter writer)
     {
         writer.Write(Round);

@@ -48,7 +48,7 @@ public sealed record NodeOptions
             Insecure = Insecure,
             JoinTimeout = JoinTimeout,
             Overrides = AkkaSettings.ParseOverrides(Hocon),
-            OnRefusal = Note,
+            OnNote = Note,
         };
     }
 

@@ -14,13 +14,13 @@ public sealed class StreamTests
 
         for (var step = 0; step < 10_000 && received.Count < sent.Count; step++)
         {
-            List<Frame> frames = [.. sender.Tick(patience: 1)];
+            List<Frame> frames = sender.Tick(patience: 1) ? [.. sender.InFlight] : [];
             while (sender.NextFrame() is { } frame)
             {
                 frames.Add(frame);
             }
 
-            Assert.InRange(frames.Count, 0, OutgoingStream.Window);
+            Assert.InRange(frames.Sum(frame => frame.Pieces.Sum(piece => piece.Length)), 0, OutgoingStream.WindowBytes);
             Assert.All(frames, frame => Assert.InRange(frame.Pieces.Sum(piece => piece.Length), 1, OutgoingStream.FrameBytes));
             var arriving = frames.SelectMany(frame => Enumerable.Repeat(frame, random.Next(3)))
                 .OrderBy(frame => frame.Number + random.Next(3));

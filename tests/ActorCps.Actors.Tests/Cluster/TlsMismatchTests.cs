@@ -44,7 +44,7 @@ public sealed class TlsMismatchTests : IDisposable
     public async Task Other_certificates_are_named_on_both_sides_without_waiting_for_the_timeout()
     {
         var notes = new BlockingCollection<string>();
-        await using var member = new ClusterNode(Setup("ours") with { OnRefusal = notes.Add });
+        await using var member = new ClusterNode(Setup("ours") with { OnNote = notes.Add });
         await using var joiner = new ClusterNode(Setup("theirs") with { Join = [member.Cluster.SelfAddress.Name()] });
 
         var failure = await Assert.ThrowsAsync<RunFailedException>(

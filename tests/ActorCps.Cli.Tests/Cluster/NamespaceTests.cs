@@ -65,6 +65,23 @@ public sealed class NamespaceTests : ToolTest
         Assert.DoesNotMatch("lost|rewound|starts again", sweep.Log + run.Log + string.Concat(workers.Select(worker => worker.Log)));
     }
 
+    [NamespaceFact("iptables")]
+    public async Task Behind_a_firewall_that_leaves_one_port_open_a_run_has_the_same_result_and_says_why_it_is_slower()
+    {
+        BuildNetwork(hosts: 2);
+        Array.ForEach([1, 2], host => Ip($"netns exec {prefix}{host} iptables -A INPUT -p tcp --syn ! --dport 2552 -j DROP"));
+
+        // Two tries of a link take 10 s, and these rounds at least 20.
+        WriteScenario("demand-response", ("policies", "hybrid"), ("rounds", 200), ("radio.interval_s", 0.1));
+        Start($"node --insecure --listen 0.0.0.0:2552 --join {Operator}:2552 --once", On(2));
+
+        var run = await RunAsync($"run s.toml --realtime --insecure --json --listen {Operator}:2552", On(1));
+
+        Assert.Equal(await ReferenceAsync(), run.Fingerprints);
+        Assert.Single(Regex.Matches(run.Log, "no direct link to 10.213.0.2:2552 .*no answer"));
+        Assert.DoesNotMatch("lost|rewound", run.Log);
+    }
+
     public override void Dispose()
     {
         base.Dispose();
@@ -128,7 +145,8 @@ public sealed class NamespaceTests : ToolTest
 
     private sealed class NamespaceFactAttribute : FactAttribute
     {
-        public NamespaceFactAttribute() => Skip = RealData.SkipReason(null, isLong: true) ?? UnixFactAttribute.SkipReason("ip")
+        public NamespaceFactAttribute(string program = "ip") => Skip = RealData.SkipReason(null, isLong: true)
+            ?? UnixFactAttribute.SkipReason("ip") ?? UnixFactAttribute.SkipReason(program)
             ?? (OperatingSystem.IsLinux() && Environment.IsPrivilegedProcess ? null : "Needs root on Linux, to make network namespaces.");
     }
 }

@@ -21,6 +21,14 @@ public sealed class SameAnswerTests : ToolTest
     [InlineData("control", "--nodes 3 --spread devices")]
     public Task A_cluster_has_the_fingerprints_of_one_process(string application, string cluster) => CompareAsync(application, cluster);
 
+    [Fact]
+    public async Task A_cluster_without_direct_links_has_the_same_fingerprints()
+    {
+        Scratch.Write("plain.conf", "actorcps.direct-links = off");
+
+        await CompareAsync("federated", "--nodes 2 --spread devices --akka-config plain.conf");
+    }
+
     [UnixFact]
     public async Task A_cluster_ends_cleanly_with_the_log_of_Akka_on()
     {

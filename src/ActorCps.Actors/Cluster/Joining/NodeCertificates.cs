@@ -1,3 +1,4 @@
+using System.Net.Security;
 using System.Security.Cryptography.X509Certificates;
 using Akka.Remote.Transport.DotNetty;
 
@@ -10,12 +11,40 @@ internal sealed record NodeCertificates(X509Certificate2 Certificate, X509Certif
 {
     public bool Trusts(X509Certificate2? peer)
     {
-        using var chain = new X509Chain();
+        using var chain = new X509Chain { ChainPolicy = OfflinePolicy() };
         chain.ChainPolicy.TrustMode = X509ChainTrustMode.CustomRootTrust;
         chain.ChainPolicy.CustomTrustStore.Add(Authority);
-        chain.ChainPolicy.RevocationMode = X509RevocationMode.NoCheck;
-        chain.ChainPolicy.DisableCertificateDownloads = true;
         return peer is not null && chain.Build(peer);
+    }
+
+    /// <summary>Fetches no certificate and no revocation list, so a peer cannot make this node call anyone.</summary>
+    public static X509ChainPolicy OfflinePolicy() =>
+        new() { RevocationMode = X509RevocationMode.NoCheck, DisableCertificateDownloads = true };
+
+    public SslStreamCertificateContext ToContext() => SslStreamCertificateContext.Create(Certificate, null, offline: true);
+
+    /// <summary>The same links, with this TLS on them.</summary>
+    public LinkSetup Secure(LinkSetup links)
+    {
+        var own = ToContext();
+        bool Judge(object sender, X509Certificate? peer, X509Chain? chain, SslPolicyErrors errors) => Trusts(peer as X509Certificate2);
+        return links with
+        {
+            AsServer = new()
+            {
+                ServerCertificateContext = own,
+                ClientCertificateRequired = true,
+                RemoteCertificateValidationCallback = Judge,
+                CertificateChainPolicy = OfflinePolicy(),
+            },
+            AsClient = new()
+            {
+                TargetHost = "",
+                ClientCertificateContext = own,
+                RemoteCertificateValidationCallback = Judge,
+                CertificateChainPolicy = OfflinePolicy(),
+            },
+        };
     }
 
     /// <param name="refused">Hears of each certificate that is not trusted, with the address of the peer that showed it.</param>

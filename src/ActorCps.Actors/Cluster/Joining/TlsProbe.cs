@@ -44,12 +44,8 @@ internal static class TlsProbe
             {
                 TargetHost = member.Address.ToString(),
                 RemoteCertificateValidationCallback = Judge,
-                CertificateChainPolicy = new X509ChainPolicy
-                {
-                    DisableCertificateDownloads = true,
-                    RevocationMode = X509RevocationMode.NoCheck,
-                },
-                ClientCertificateContext = own is null ? null : SslStreamCertificateContext.Create(own.Certificate, null, offline: true),
+                CertificateChainPolicy = NodeCertificates.OfflinePolicy(),
+                ClientCertificateContext = own?.ToContext(),
             };
             await tls.AuthenticateAsClientAsync(options, cancel);
             return Peer.Trusted;

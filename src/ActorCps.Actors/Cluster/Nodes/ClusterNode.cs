@@ -37,15 +37,17 @@ internal sealed class ClusterNode : IAsyncDisposable
             .WithFallback(AkkaSettings.Load("cluster.conf"))
             .WithFallback(AkkaSettings.Local);
         certificates = setup.Tls is null ? null : Certificates.Load(setup.Tls);
-        var tls = certificates?.ToAkka(new TlsRefusals(setup.OnRefusal).Add);
+        var tls = certificates?.ToAkka(new TlsRefusals(setup.OnNote).Add);
         var patience = AkkaSettings.Applying(setup.Overrides, () => Arbiter.Patience.Of(config));
+        var hasLinks = AkkaSettings.Applying(setup.Overrides, () => config.GetBoolean("actorcps.direct-links"));
+        var links = new LinkSetup(listen.Address, setup.OnNote);
         System = AkkaSettings.StartSystem(setup.Overrides, () => tls is null
             ? ActorSystem.Create(AkkaSettings.SystemName, config)
             : ActorSystem.Create(AkkaSettings.SystemName, BootstrapSetup.Create().WithConfig(config).And(tls)));
         shutdownGuard = new ShutdownGuard(System);
         Cluster = Cluster.Get(System);
         members = addresses.Join;
-        Transport = new ClusterTransport(System);
+        Transport = ClusterTransport.Start(System, hasLinks ? certificates?.Secure(links) ?? links : null);
         System.ActorOf(AkkaSettings.PropsOf(() => new Arbiter(patience, reason => End(new NodeEnd.CutOff(reason)))), "arbiter");
     }
 

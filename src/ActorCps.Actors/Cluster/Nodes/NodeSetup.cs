@@ -23,8 +23,8 @@ internal sealed record NodeSetup(IReadOnlyList<string> Roles, string Listen, IRe
     /// <summary>The user's HOCON, which goes before ours.</summary>
     public Config Overrides { get; init; } = Config.Empty;
 
-    /// <summary>Takes a line for the user about a peer that TLS kept out.</summary>
-    public Action<string> OnRefusal { get; init; } = _ => { };
+    /// <summary>Takes a line for the user about a peer that TLS kept out, or that has no direct link.</summary>
+    public Action<string> OnNote { get; init; } = _ => { };
 }
 
 /// <summary>Carries a run to another node. The actors know neither scenario files nor applications, so their host provides it.</summary>

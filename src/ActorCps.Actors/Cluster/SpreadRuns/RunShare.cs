@@ -10,7 +10,7 @@ internal sealed class RunShare(ClusterNode node, Enlist enlist, IActorRef placem
 {
     private readonly Dictionary<int, IActorRef> groups = [];
     private readonly Dictionary<int, IActorRef> stations = [];
-    private GroupsTransport groupsTransport = null!;
+    private readonly Transport inBatches = node.Transport.InBatches(node.System.ComputeThreads().Schedule);
     private CancellationTokenRegistration abandonment;
     private RunPlan plan = null!;
 
@@ -68,7 +68,6 @@ internal sealed class RunShare(ClusterNode node, Enlist enlist, IActorRef placem
     {
         plan = prepared;
         abandonment = node.Disposal.Register(plan.Monitor.Abandon);
-        groupsTransport = new(node.Transport, plan.Cells);
         node.Transport.Send(placement, new Enlisted(Refusal: null), Self);
 
         // The operator watches its own plan.
@@ -80,12 +79,13 @@ internal sealed class RunShare(ClusterNode node, Enlist enlist, IActorRef placem
 
     private void Host(HostParts dealt)
     {
+        // Every group waits for a lone base station, so its grants go at once.
+        var stationTransport = dealt.Cells.Length > 1 ? inBatches : node.Transport;
         Props GroupProps(int group) =>
-            AkkaSettings.PropsOf(() => new GroupActor(plan.Groups, plan.Monitor, enlist.Run, group, groupsTransport));
+            AkkaSettings.PropsOf(() => new GroupActor(plan.Groups, plan.Monitor, enlist.Run, group, inBatches));
         Props StationProps(int cell) =>
-            AkkaSettings.PropsOf(() => new BaseStationActor(plan.Station, plan.Monitor, enlist.Run, cell, node.Transport));
+            AkkaSettings.PropsOf(() => new BaseStationActor(plan.Station, plan.Monitor, enlist.Run, cell, stationTransport));
 
-        groupsTransport.Reset(dealt.Groups.Length);
         var hosted = new PartsHosted(dealt, Keep(groups, dealt.Groups, GroupProps), Keep(stations, dealt.Cells, StationProps));
         node.Transport.Send(placement, hosted, Self);
     }

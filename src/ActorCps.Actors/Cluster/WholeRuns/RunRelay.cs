@@ -84,7 +84,7 @@ internal sealed class RunRelay(
                 Report(ended.Rounds);
                 return true;
             case CheckpointTaken taken:
-                Keep(Checkpoint.FromBytes(taken.Checkpoint) with { IsFinal = taken.IsFinal });
+                Keep(taken.ToCheckpoint());
                 return true;
             case RunFinished finished:
                 worker = null;
@@ -132,7 +132,7 @@ internal sealed class RunRelay(
         var observer = control.Observer;
         var run = new RunWhole(
             order,
-            checkpoint?.ToBytes(),
+            checkpoint is null ? null : CheckpointTaken.Of(checkpoint),
             [.. control.Absences],
             observer.Detail,
             observer.KeepsCheckpoints,

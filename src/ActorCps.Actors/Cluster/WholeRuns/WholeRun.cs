@@ -76,7 +76,7 @@ internal sealed class WholeRun(ClusterNode node, Emulator emulator, RunWhole run
 
         control = new RunControl(new Observer(Self, run, window))
         {
-            Start = run.Start is null ? null : Checkpoint.FromBytes(run.Start),
+            Start = run.Start?.ToCheckpoint(),
             Absences = run.Absences,
             SavesLastRound = run.SavesLastRound,
             Pace = run.Pace,
@@ -144,7 +144,7 @@ internal sealed class WholeRun(ClusterNode node, Emulator emulator, RunWhole run
             actor.Tell(news);
         }
 
-        public void Checkpointed(Checkpoint checkpoint) => actor.Tell(new CheckpointTaken(checkpoint.ToBytes(), checkpoint.IsFinal));
+        public void Checkpointed(Checkpoint checkpoint) => actor.Tell(CheckpointTaken.Of(checkpoint));
     }
 
     private sealed record SendBatch;

@@ -120,12 +120,13 @@ internal sealed class WorkerPool(ClusterNode node, WorkerSlots slots, int worker
         }
     }
 
+    /// <summary>The operator's own node comes last among equals: it has other work, and needs no time to get ready.</summary>
     private Member? FreestWorker(int mostAWorker)
     {
         var runs = loans.Values.CountBy(worker => worker.Address).ToDictionary();
         return workers
             .Where(worker => runs.GetValueOrDefault(worker.Address) < Math.Min(worker.Jobs(), mostAWorker))
-            .MinBy(worker => (double)runs.GetValueOrDefault(worker.Address) / worker.Jobs());
+            .MinBy(worker => ((double)runs.GetValueOrDefault(worker.Address) / worker.Jobs(), worker.HasRole(Roles.Operator)));
     }
 
     /// <summary>A relay asks for a worker that has fewer than so many runs, and will wait so long if there are none at all.</summary>

@@ -1,0 +1,79 @@
+using System.Diagnostics;
+using Akka.Actor;
+
+namespace ActorCps.Actors;
+
+/// <summary>
+/// Takes the frames of one other node, by whichever way they come, and delivers their parcels. While they come through Akka.Remote,
+/// it offers that node a direct link now and then.
+/// </summary>
+/// <param name="peer">The other node's courier.</param>
+/// <param name="courier">This node's, which alone calls the public methods.</param>
+/// <param name="wire">Unpacks the parcels.</param>
+/// <param name="links">Null if this node makes no direct links.</param>
+internal sealed class Inbox(IActorRef peer, IActorRef courier, WireSerializer wire, LinkSetup? links) : IDisposable
+{
+    private readonly Lock gate = new();
+    private readonly Dictionary<long, IncomingStream> streams = [];
+    private IncomingLink? link;
+    private long? offeredAt;
+
+    /// <summary>Takes a frame that has come through Akka.Remote.</summary>
+    public void Take(Frame frame)
+    {
+        if (links is not null && (offeredAt is not { } last || Stopwatch.GetElapsedTime(last) > links.Patience))
+        {
+            OfferLink(links);
+        }
+
+        if (Deliver(frame) is { } due)
+        {
+            peer.Tell(due, courier);
+        }
+    }
+
+    /// <summary>Acknowledges all that has come. This goes through Akka.Remote, so it arrives whatever becomes of a link.</summary>
+    public void Acknowledge()
+    {
+        lock (gate)
+        {
+            foreach (var stream in streams.Values.Where(stream => stream.Unacknowledged > 0))
+            {
+                peer.Tell(stream.Acknowledge(), courier);
+            }
+        }
+    }
+
+    public void Dispose() => link?.Dispose();
+
+    private void OfferLink(LinkSetup setup)
+    {
+        offeredAt = Stopwatch.GetTimestamp();
+        link?.Dispose();
+        link = IncomingLink.Start(setup, wire, Deliver);
+        if (link is not null)
+        {
+            peer.Tell(link.Offer, courier);
+        }
+    }
+
+    /// <returns>An acknowledgement, if the sender would soon have to wait for one.</returns>
+    private FramesReceived? Deliver(Frame frame)
+    {
+        lock (gate)
+        {
+            if (!streams.TryGetValue(frame.Stream, out var stream))
+            {
+                streams[frame.Stream] = stream = new(frame.Stream);
+            }
+
+            foreach (var bytes in stream.Take(frame))
+            {
+                var parcel = wire.Unpack<Parcel>(bytes.Span);
+                Transport.Local.Send(parcel.Targets, parcel.Message, parcel.Sender);
+            }
+
+            return stream.Unacknowledged >= OutgoingStream.WindowBytes / 2 ? stream.Acknowledge() : null;
+        }
+    }
+}
