@@ -74,7 +74,7 @@ internal sealed class Courier(Outboxes outboxes, WireSerializer wire, LinkSetup?
     {
         foreach (var inbox in inboxes.Values)
         {
-            inbox.Acknowledge();
+            inbox.Tick();
         }
 
         foreach (var node in outboxes.Nodes)

@@ -32,14 +32,17 @@ internal sealed class Inbox(IActorRef peer, IActorRef courier, WireSerializer wi
         }
     }
 
-    /// <summary>Acknowledges all that has come. This goes through Akka.Remote, so it arrives whatever becomes of a link.</summary>
-    public void Acknowledge()
+    /// <summary>Acknowledges what waits for it. This goes through Akka.Remote, so it arrives whatever becomes of a link.</summary>
+    public void Tick()
     {
         lock (gate)
         {
-            foreach (var stream in streams.Values.Where(stream => stream.Unacknowledged > 0))
+            foreach (var stream in streams.Values)
             {
-                peer.Tell(stream.Acknowledge(), courier);
+                if (stream.Tick())
+                {
+                    peer.Tell(stream.Acknowledge(), courier);
+                }
             }
         }
     }

@@ -5,6 +5,7 @@ internal sealed class IncomingStream(long id)
 {
     private readonly List<ReadOnlyMemory<byte>> unfinished = [];
     private long next;
+    private bool hasAcknowledgedSinceTick;
 
     /// <summary>How much of the window has come since the last acknowledgement, repeats included.</summary>
     public int Unacknowledged { get; private set; }
@@ -33,8 +34,17 @@ internal sealed class IncomingStream(long id)
         return whole;
     }
 
+    /// <summary>True if an acknowledgement is due because none has gone since the last tick.</summary>
+    public bool Tick()
+    {
+        var isDue = Unacknowledged > 0 && !hasAcknowledgedSinceTick;
+        hasAcknowledgedSinceTick = false;
+        return isDue;
+    }
+
     public FramesReceived Acknowledge()
     {
+        hasAcknowledgedSinceTick = true;
         Unacknowledged = 0;
         return new(id, next);
     }

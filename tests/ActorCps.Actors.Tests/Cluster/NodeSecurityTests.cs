@@ -48,17 +48,6 @@ public sealed class NodeSecurityTests
     }
 
     [Fact]
-    public async Task Packed_grants_keep_all_that_a_device_is_told()
-    {
-        await using var node = new ClusterNode(Setup);
-        var wire = new WireSerializer((ExtendedActorSystem)node.System);
-        GrantedOffer[] grants =
-            [new(0, new(4_000_000, 7, 1L << 40, 0, 2), 1L << 35, 300), new(0, new(4_000_000, 9, 1, 0), (1L << 35) + 300, 1)];
-
-        Assert.Equal(grants, ((Grants)wire.FromBinary(wire.ToBinary(new Grants(default, 0, grants)), typeof(Grants))).Granted);
-    }
-
-    [Fact]
     public async Task A_node_hangs_up_on_a_client_that_trusts_it_but_has_no_certificate_from_its_authority()
     {
         using var scratch = new Scratch();

@@ -31,4 +31,19 @@ public sealed class StreamTests
         Assert.Equal(sent.Count, received.Count);
         Assert.All(sent.Zip(received), pair => Assert.True(pair.Second.Span.SequenceEqual(pair.First)));
     });
+
+    [Fact]
+    public void A_last_frame_is_acknowledged_within_two_ticks_and_a_busy_stream_needs_none()
+    {
+        var receiver = new IncomingStream(1);
+        var frame = new Frame(1, 0, [new byte[1]], Continues: false);
+        Assert.False(receiver.Tick());
+
+        receiver.Take(frame);
+        receiver.Acknowledge();
+        receiver.Take(frame with { Number = 1 });
+
+        Assert.False(receiver.Tick());
+        Assert.True(receiver.Tick());
+    }
 }

@@ -12,7 +12,7 @@ internal sealed class ClusterPlacement(
     : UntypedActor, IWithTimers
 {
     /// <summary>The part of a core that the operator keeps for itself, to measure a round while the devices do the next.</summary>
-    private const double OperatorsLoad = 0.05;
+    private const double OperatorsLoad = 0.1;
 
     private readonly Dictionary<Address, Member> asked = [];
     private readonly HashSet<UniqueAddress> seen = [];
