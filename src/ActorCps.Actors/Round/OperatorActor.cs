@@ -55,7 +55,7 @@ internal sealed class OperatorActor(
 
     private bool BetweenRounds(object message)
     {
-        if (message is not Advance)
+        if (message is not Advance advance || (advance.After ?? stamp) != stamp)
         {
             return AwaitingPlacement(message);
         }
@@ -356,7 +356,8 @@ internal sealed class OperatorActor(
             control.Round = RunControl.Waiting;
 
             // On a cluster, Akka's own timers are too coarse for this.
-            Task.Delay(pause).PipeTo(Self, success: () => new Advance());
+            var advance = new Advance(After: stamp);
+            Task.Delay(pause).PipeTo(Self, success: () => advance);
         }
         else
         {
@@ -370,8 +371,8 @@ internal sealed class OperatorActor(
         control.Ended.TrySetCanceled();
     }
 
-    /// <summary>Open the next round, after a pause.</summary>
-    internal sealed record Advance;
+    /// <summary>Open the next round, after a pause. One that names its round is stale after a rewind.</summary>
+    internal sealed record Advance(Stamp? After = null);
 
     /// <summary>End after this round, with a checkpoint.</summary>
     internal sealed record Interrupt;

@@ -8,12 +8,13 @@ internal sealed class ClusterTransport(WireSerializer wire, Action<Address, byte
     /// <summary>Starts a node's courier.</summary>
     /// <param name="system">The node.</param>
     /// <param name="links">Null if all is to go through Akka.Remote.</param>
-    public static ClusterTransport Start(ActorSystem system, LinkSetup? links)
+    /// <param name="onLoss">Hears why a message that has arrived cannot be delivered.</param>
+    public static ClusterTransport Start(ActorSystem system, LinkSetup? links, Action<string> onLoss)
     {
         var wire = new WireSerializer((ExtendedActorSystem)system);
         IActorRef courier = ActorRefs.Nobody;
         var outboxes = new Outboxes(node => new Outbox(system.UserActorOn(node, Courier.Name), courier, wire));
-        courier = system.ActorOf(AkkaSettings.PropsOf(() => new Courier(outboxes, wire, links)), Courier.Name);
+        courier = system.ActorOf(AkkaSettings.PropsOf(() => new Courier(outboxes, wire, links, onLoss)), Courier.Name);
         return new(wire, (node, parcels) => outboxes.For(node).Post(parcels));
     }
 

@@ -8,7 +8,7 @@ namespace ActorCps.Actors;
 /// a connection is down; through couriers every parcel arrives once and in order, for as long as both nodes are members.
 /// Frames that go by a direct link pass this actor by.
 /// </summary>
-internal sealed class Courier(Outboxes outboxes, WireSerializer wire, LinkSetup? links) : UntypedActor, IWithTimers
+internal sealed class Courier(Outboxes outboxes, WireSerializer wire, LinkSetup? links, Action<string> onLoss) : UntypedActor, IWithTimers
 {
     public const string Name = "courier";
 
@@ -20,14 +20,20 @@ internal sealed class Courier(Outboxes outboxes, WireSerializer wire, LinkSetup?
     protected override void PreStart()
     {
         cluster.Subscribe(Self, ClusterEvent.InitialStateAsEvents, typeof(ClusterEvent.MemberRemoved));
+        cluster.Subscribe(outboxes.RemovalListener(Context.System), typeof(ClusterEvent.MemberRemoved));
         Timers.StartPeriodicTimer(nameof(Tick), new Tick(), TimeSpan.FromMilliseconds(200));
     }
 
     protected override void PostStop()
     {
-        foreach (var node in inboxes.Keys.Union(outboxes.Nodes).ToList())
+        foreach (var inbox in inboxes.Values)
         {
-            Forget(node);
+            inbox.Dispose();
+        }
+
+        foreach (var node in outboxes.Nodes)
+        {
+            outboxes.Remove(node);
         }
     }
 
@@ -45,13 +51,18 @@ internal sealed class Courier(Outboxes outboxes, WireSerializer wire, LinkSetup?
                 outboxes.Find(Sender.Path.Address)?.Acknowledge(received);
                 break;
             case LinkOffer offer:
-                _ = links is null ? null : outboxes.Find(Sender.Path.Address)?.UseLinkAsync(offer, links);
+                if (links is not null && outboxes.Find(Sender.Path.Address) is { } linking)
+                {
+                    _ = linking.UseLinkAsync(offer, links);
+                }
+
                 break;
             case Tick:
                 AcknowledgeAndResend();
                 break;
             case ClusterEvent.MemberRemoved { Member.Address: var gone }:
-                Forget(gone);
+                inboxes.GetValueOrDefault(gone)?.Dispose();
+                inboxes.Remove(gone);
                 break;
             default:
                 Unhandled(message);
@@ -64,7 +75,7 @@ internal sealed class Courier(Outboxes outboxes, WireSerializer wire, LinkSetup?
         var node = peer.Path.Address;
         if (!inboxes.TryGetValue(node, out var inbox))
         {
-            inboxes[node] = inbox = new(Context.System.UserActorOn(node, Name), Self, wire, links);
+            inboxes[node] = inbox = new(Context.System.UserActorOn(node, Name), Self, wire, links, onLoss);
         }
 
         return inbox;
@@ -84,15 +95,6 @@ internal sealed class Courier(Outboxes outboxes, WireSerializer wire, LinkSetup?
             {
                 outboxes.Remove(node);
             }
-        }
-    }
-
-    private void Forget(Address node)
-    {
-        outboxes.Remove(node);
-        if (inboxes.Remove(node, out var inbox))
-        {
-            inbox.Dispose();
         }
     }
 

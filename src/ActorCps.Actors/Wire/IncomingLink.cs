@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Diagnostics;
 using System.Net;
 using System.Net.Security;
 using System.Net.Sockets;
@@ -15,9 +16,12 @@ internal sealed class IncomingLink : IDisposable
     private const int TokenBytes = 16;
     private const int LongestFrame = 2 * OutgoingStream.FrameBytes;
 
+    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(200);
+
     private readonly CancellationTokenSource disposed = new();
     private readonly Socket listener;
     private readonly LinkSetup setup;
+    private volatile bool wasTaken;
 
     private IncomingLink(Socket listener, LinkSetup setup)
     {
@@ -27,6 +31,9 @@ internal sealed class IncomingLink : IDisposable
     }
 
     public LinkOffer Offer { get; }
+
+    /// <summary>True once a caller has been admitted.</summary>
+    public bool WasTaken => wasTaken;
 
     /// <param name="setup">This node's.</param>
     /// <param name="wire">Unpacks the frames.</param>
@@ -52,11 +59,7 @@ internal sealed class IncomingLink : IDisposable
         return link;
     }
 
-    public void Dispose()
-    {
-        listener.Dispose();
-        disposed.Cancel();
-    }
+    public void Dispose() => disposed.Cancel();
 
     private static Frame ReadFrame(Stream connection, byte[] buffer, WireSerializer wire)
     {
@@ -89,7 +92,7 @@ internal sealed class IncomingLink : IDisposable
                 }
             }
         }
-        catch (Exception error) when (error is not OutOfMemoryException)
+        catch (Exception)
         {
             // Whatever ends a link, its sender goes back to Akka.Remote, and the node lives on.
         }
@@ -99,7 +102,17 @@ internal sealed class IncomingLink : IDisposable
     {
         using (listener)
         {
-            return listener.Poll(setup.Patience, SelectMode.SelectRead) ? listener.Accept() : throw new TimeoutException();
+            // Not every system wakes a thread that waits on a listener when that is closed.
+            var startedAt = Stopwatch.GetTimestamp();
+            while (!listener.Poll(PollInterval, SelectMode.SelectRead))
+            {
+                if (disposed.IsCancellationRequested || Stopwatch.GetElapsedTime(startedAt) >= setup.Patience)
+                {
+                    throw new OperationCanceledException();
+                }
+            }
+
+            return listener.Accept();
         }
     }
 
@@ -122,6 +135,7 @@ internal sealed class IncomingLink : IDisposable
             throw new InvalidDataException("The caller is not the node that got the offer.");
         }
 
+        wasTaken = true;
         socket.ReceiveTimeout = 0;
         Answer(connection, nextFrame: 0);
         return connection;

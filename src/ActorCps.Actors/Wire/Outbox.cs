@@ -90,6 +90,7 @@ internal sealed class Outbox(IActorRef peer, IActorRef courier, WireSerializer w
             }
 
             SwitchTo(opened);
+            stream.RestartWait();
         }
 
         while (await opened.ReadAcknowledgementAsync() is { } next)

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Akka.Actor;
+using Akka.Cluster;
 
 namespace ActorCps.Actors;
 
@@ -20,6 +21,27 @@ internal sealed class Outboxes(Func<Address, Outbox> create)
         if (byNode.TryRemove(node, out var outbox))
         {
             outbox.Dispose();
+        }
+    }
+
+    /// <summary>
+    /// Removes a member's outbox the moment that it is told of the member's removal. An actor might do so only after the first parcel for a
+    /// new node on the same address, and that would be lost.
+    /// </summary>
+    public IActorRef RemovalListener(ActorSystem system) => new Listener(this, ((ExtendedActorSystem)system).Provider);
+
+    private sealed class Listener(Outboxes outboxes, IActorRefProvider provider) : MinimalActorRef
+    {
+        public override ActorPath Path { get; } = provider.TempPath();
+
+        public override IActorRefProvider Provider => provider;
+
+        protected override void TellInternal(object message, IActorRef sender)
+        {
+            if (message is ClusterEvent.MemberRemoved removed)
+            {
+                outboxes.Remove(removed.Member.Address);
+            }
         }
     }
 }

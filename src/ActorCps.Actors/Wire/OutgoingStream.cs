@@ -66,6 +66,9 @@ internal sealed class OutgoingStream(long id)
         }
     }
 
+    /// <summary>Counts the ticks without an acknowledgement from now.</summary>
+    public void RestartWait() => quietTicks = 0;
+
     /// <summary>True if all in flight is to be sent again, after so many ticks without an acknowledgement.</summary>
     public bool Tick(int patience)
     {

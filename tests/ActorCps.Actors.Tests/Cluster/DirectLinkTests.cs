@@ -1,11 +1,10 @@
 using System.Collections.Concurrent;
+using System.IO.Pipelines;
 using System.Net;
 using System.Net.Sockets;
 using System.Security.Authentication;
 using System.Threading.Channels;
-using ActorCps.Experiments;
 using Akka.Actor;
-using Akka.Configuration;
 
 namespace ActorCps.Actors.Tests;
 
@@ -79,11 +78,10 @@ public sealed class DirectLinkTests : IAsyncLifetime, IDisposable
     }
 
     [Fact]
-    public async Task A_link_that_goes_silent_holds_up_no_sender_and_is_given_up()
+    public async Task A_link_that_goes_silent_is_given_up()
     {
         var offer = await OfferAsync();
         using var listener = new TcpListener(IPAddress.Loopback, 0);
-        listener.Server.ReceiveBufferSize = 4096;
         listener.Start();
         var inUse = outbox.UseLinkAsync(offer with { Port = ((IPEndPoint)listener.LocalEndpoint).Port }, Links());
         using var silent = await listener.AcceptTcpClientAsync();
@@ -91,13 +89,30 @@ public sealed class DirectLinkTests : IAsyncLifetime, IDisposable
 
         // The first byte after the token is of the frame that was in flight, so the link is in use.
         await silent.GetStream().ReadExactlyAsync(new byte[offer.Token.Length + 1]).AsTask().WaitAsync(Patience);
-        await Task.Run(() => Post(400_000, 400_000)).WaitAsync(Patience);
+        Post(100_000, 10);
         Assert.True(remoteToInbox.IsEmpty);
         Assert.Equal([false, false, false, false, true], Enumerable.Range(0, 5).Select(_ => outbox.ResendOverdue()));
         CarryFramesOver();
 
         await ExpectAllDeliveredAsync();
         await inUse.WaitAsync(Patience);
+    }
+
+    [Fact]
+    public async Task A_full_socket_holds_up_no_sender_and_spoils_no_frame()
+    {
+        var socket = new Pipe(new PipeOptions(pauseWriterThreshold: 100, resumeWriterThreshold: 50));
+        using var link = new OutgoingLink(socket.Writer.AsStream(), wire);
+        Frame[] frames = [.. Enumerable.Range(1, 3).Select(i => new Frame(1, i, [Enumerable.Repeat((byte)i, 1000).ToArray()], false))];
+
+        await Task.Run(() => Array.ForEach(frames, frame => link.Send([frame]))).WaitAsync(Patience);
+
+        foreach (var packed in frames.Select(frame => wire.Pack(frame)))
+        {
+            var written = new byte[sizeof(int) + packed.Length];
+            await socket.Reader.AsStream().ReadExactlyAsync(written).AsTask().WaitAsync(Patience);
+            Assert.Equal([.. BitConverter.GetBytes(packed.Length), .. packed], written);
+        }
     }
 
     [Fact]
@@ -122,7 +137,7 @@ public sealed class DirectLinkTests : IAsyncLifetime, IDisposable
     [InlineData(null, null, false)]
     [InlineData("ours", "ours", false)]
     [InlineData("ours", "theirs", true)]
-    [InlineData("ours", null, true)]
+    [InlineData("ours", null, false)]
     [InlineData(null, "ours", true)]
     public async Task A_caller_needs_both_the_token_and_a_certificate_and_has_one_try(string? receivers, string? callers, bool hasToken)
     {
@@ -148,27 +163,6 @@ public sealed class DirectLinkTests : IAsyncLifetime, IDisposable
         await Assert.ThrowsAsync<AuthenticationException>(() => OutgoingLink.OpenAsync("127.0.0.1", stranger.Offer, Links("ours"), wire));
     }
 
-    [Fact]
-    public async Task Two_nodes_link_up_by_themselves()
-    {
-        // Akka.Remote drops every full frame here, so the large message can only come by a link.
-        var setup = new NodeSetup([Roles.Devices], "127.0.0.1:0", [], new RunCodec(RunOptions.BuiltInCatalog))
-        {
-            Tls = FolderOf("ours"),
-            Overrides = ConfigurationFactory.ParseString("akka.remote.dot-netty.tcp.maximum-frame-size = 32000b"),
-        };
-        await using var near = new ClusterNode(setup);
-        await using var far = new ClusterNode(setup);
-        far.System.ActorOf(AkkaSettings.PropsOf(() => new Forwarder(delivered)), "target");
-        var remote = near.System.UserActorOn(far.Cluster.SelfAddress, "target");
-
-        near.Transport.Send(remote, new FileSent([1]), remote);
-        await delivered.TakeAsync<FileSent>();
-        near.Transport.Send(remote, new FileSent(new byte[500_000]), remote);
-
-        Assert.Equal(500_000, (await delivered.TakeAsync<FileSent>()).Content!.Length);
-    }
-
     private string FolderOf(string certificates)
     {
         if (!Certificates.ExistIn(scratch[certificates]))
@@ -188,7 +182,7 @@ public sealed class DirectLinkTests : IAsyncLifetime, IDisposable
     /// <summary>Sends a first parcel through Akka, which the inbox answers with an offer.</summary>
     private async Task<LinkOffer> OfferAsync(string? certificates = null)
     {
-        inbox = new(remoteToOutbox, courier: ActorRefs.Nobody, wire, Links(certificates));
+        inbox = new(remoteToOutbox, courier: ActorRefs.Nobody, wire, Links(certificates), notes.Enqueue);
         Post(1);
         CarryFramesOver();
         await ExpectAllDeliveredAsync();

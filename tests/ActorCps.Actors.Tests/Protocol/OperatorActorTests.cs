@@ -8,8 +8,8 @@ namespace ActorCps.Actors.Tests;
 public sealed class OperatorActorTests : ProtocolTestKit
 {
     private readonly Diary diary = new();
-    private readonly RunControl control;
     private readonly TestProbe group;
+    private RunControl control;
     private IActorRef operatorRef = null!;
 
     public OperatorActorTests()
@@ -74,6 +74,20 @@ public sealed class OperatorActorTests : ProtocolTestKit
 
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => control.Ended.Task.WaitAsync(Patience));
         Assert.Equal(1, diary.Saved?.Round);
+    }
+
+    [Fact]
+    public async Task The_end_of_a_pause_from_before_a_rewind_does_not_end_a_later_one()
+    {
+        control = new RunControl(diary) { Pace = TimeSpan.FromHours(1) };
+        Begin();
+        Send(Closed(At(1), 1), new PlacementBroken());
+        Assemble();
+
+        Send(Closed(At(1, attempt: 2), 1), new OperatorActor.Advance(After: At(1)), new OperatorActor.Interrupt());
+
+        // An interruption would wait for a round that had been opened.
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => control.Ended.Task.WaitAsync(Patience));
     }
 
     private static CellClosed Closed(Stamp stamp, float value) =>

@@ -40,14 +40,14 @@ internal sealed class ClusterNode : IAsyncDisposable
         var tls = certificates?.ToAkka(new TlsRefusals(setup.OnNote).Add);
         var patience = AkkaSettings.Applying(setup.Overrides, () => Arbiter.Patience.Of(config));
         var hasLinks = AkkaSettings.Applying(setup.Overrides, () => config.GetBoolean("actorcps.direct-links"));
-        var links = new LinkSetup(listen.Address, setup.OnNote);
+        var links = new LinkSetup(listen.Address, FirstOnly(setup.OnNote));
         System = AkkaSettings.StartSystem(setup.Overrides, () => tls is null
             ? ActorSystem.Create(AkkaSettings.SystemName, config)
             : ActorSystem.Create(AkkaSettings.SystemName, BootstrapSetup.Create().WithConfig(config).And(tls)));
         shutdownGuard = new ShutdownGuard(System);
         Cluster = Cluster.Get(System);
         members = addresses.Join;
-        Transport = ClusterTransport.Start(System, hasLinks ? certificates?.Secure(links) ?? links : null);
+        Transport = ClusterTransport.Start(System, hasLinks ? certificates?.Secure(links) ?? links : null, ShutDown);
         System.ActorOf(AkkaSettings.PropsOf(() => new Arbiter(patience, reason => End(new NodeEnd.CutOff(reason)))), "arbiter");
     }
 
@@ -112,6 +112,31 @@ internal sealed class ClusterNode : IAsyncDisposable
         await Task.WhenAny(System.Terminate(), Task.Delay(TimeSpan.FromSeconds(5)));
     }
 
+    /// <summary>A firewall keeps every peer out, and the user need hear of only one.</summary>
+    private static Action<string> FirstOnly(Action<string> note)
+    {
+        var notes = 0;
+        return line =>
+        {
+            if (Interlocked.Increment(ref notes) == 1)
+            {
+                note(line);
+            }
+        };
+    }
+
+    /// <summary>A run would wait for ever for a lost message. Without this node it goes on, or fails if this is its operator.</summary>
+    private void ShutDown(string reason)
+    {
+        if (Setup.Roles.Contains(Roles.Operator))
+        {
+            Setup.OnNote($"This node shuts down, because {reason}.");
+        }
+
+        End(new NodeEnd.CutOff(reason));
+        _ = System.Terminate();
+    }
+
     /// <summary>Akka tries a join once a second, so a node that starts a moment before its operator would lose that second.</summary>
     private async Task UntilOneListensAsync(TimeSpan timeout, CancellationToken cancel)
     {
@@ -141,6 +166,6 @@ internal abstract record NodeEnd
     /// <summary>The operator will not have this node.</summary>
     public sealed record Refused(string Reason) : NodeEnd;
 
-    /// <summary>It was downed, or lost the node that decides.</summary>
+    /// <summary>It was downed, lost the node that decides, or could not read a message.</summary>
     public sealed record CutOff(string Reason) : NodeEnd;
 }
