@@ -128,7 +128,7 @@ def predict(tool: str, name: str, one: Measurement, two: Measurement) -> str:
 
 
 def report(tool: str, names: list[str], repeats: int) -> None:
-    print("| Work | One node | Two nodes | Speed-up | Of two processes that share nothing |\n|---|---|---|---|---|")
+    print("| Work | One node | Two nodes | Speed-up | Of single tries | Limit |\n|---|---|---|---|---|---|")
     predictions = []
     for name in names:
         case = CASES[name]
@@ -136,7 +136,9 @@ def report(tool: str, names: list[str], repeats: int) -> None:
                  for _ in range(5 if name == "start" else repeats)]
         one, two, apart_s = (min(column) for column in zip(*tries))
         limit = f"{one.seconds / apart_s:.2f}" if case.halves else ""
-        print(f"| {name} | {one.seconds:.1f} s | {two.seconds:.1f} s | {one.seconds / two.seconds:.2f} | {limit} |", flush=True)
+        ratios = [alone.seconds / together.seconds for alone, together, _ in tries]
+        speedups = f"{one.seconds / two.seconds:.2f} | {min(ratios):.2f} to {max(ratios):.2f}"
+        print(f"| {name} | {one.seconds:.1f} s | {two.seconds:.1f} s | {speedups} | {limit} |", flush=True)
         if case.is_predicted:
             predictions.append(predict(tool, name, one, two))
     print("\n| Run | A round | Serial share | Bytes a round | 4 nodes | 16 | 64 |\n|---|---|---|---|---|---|---|", *predictions, sep="\n")

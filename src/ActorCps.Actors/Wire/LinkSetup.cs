@@ -6,8 +6,8 @@ using System.Security.Authentication;
 namespace ActorCps.Actors;
 
 /// <summary>
-/// How a node makes direct links: TCP connections that each carry frames one way. In Akka.Remote a frame passes about ten threads and is
-/// copied as often, where on a link its sender's thread writes it and one thread reads it.
+/// How a node makes direct links: TCP connections that each carry frames one way. Akka.Remote hands a frame from thread to thread, where
+/// on a link its sender's thread writes it and one thread reads it.
 /// </summary>
 /// <param name="Address">The address on which the node listens.</param>
 /// <param name="OnNote">Takes a line for the user about a link that cannot be had.</param>
