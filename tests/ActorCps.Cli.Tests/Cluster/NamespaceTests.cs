@@ -39,7 +39,9 @@ public sealed class NamespaceTests : ToolTest
         Release(20);
 
         Assert.Equal(await ReferenceAsync(), (await run.EndAsync()).Fingerprints);
-        Assert.All(await Task.WhenAll(others.Select(node => node.EndAsync())), ended => Assert.True(ended.ExitCode == 0, ended.Log));
+        Assert.All(
+            await Task.WhenAll(others.Select(node => node.EndAsync())),
+            ended => Assert.True(ended.ExitCode == 0, $"{ended.Log}\nThe operator said:\n{run.Log}"));
     }
 
     [NamespaceFact]
