@@ -43,4 +43,4 @@ internal sealed partial record CellClosed(
 
 [MemoryPackable]
 internal sealed partial record GroupClosed(
-    [property: CompactGrants(isForOperator: true)] GrantedOffer[] Grants, Outcome[] Outcomes, byte[]?[] Payloads);
+    [property: CompactGrants(isForOperator: true)] GrantedOffer[] Grants, Outcome[] Outcomes, [property: PlainPayloads] byte[]?[] Payloads);

@@ -57,7 +57,8 @@ internal sealed partial record Grants(Stamp Stamp, int Cell, [property: CompactG
 
 /// <summary>One outcome for each of those grants, and a payload for each that arrived.</summary>
 [MemoryPackable]
-internal sealed partial record Uploads(Stamp Stamp, int Group, Outcome[] Outcomes, byte[]?[] Payloads, FaultEvent[] Faults) : IWireMessage;
+internal sealed partial record Uploads(
+    Stamp Stamp, int Group, Outcome[] Outcomes, [property: PlainPayloads] byte[]?[] Payloads, FaultEvent[] Faults) : IWireMessage;
 
 /// <summary>Base station to operator, where there are several: the watts that its senders add on a block of each cell.</summary>
 [MemoryPackable]

@@ -174,6 +174,11 @@ internal sealed class BaseStationActor(StationPlan plan, RunMonitor monitor, int
         var grants = scheduler.Grant();
         transport.SendEach(Array.ConvertAll(OwnGroups, group => groups[group]), place => new Grants(stamp, cell, grants[place]), Self);
         scheduler.Reflect(grants);
+        if (MeasuresWhileWaiting(open))
+        {
+            MeasureNextRound();
+        }
+
         if (grants.Length == 0)
         {
             Listen(open, accounts: []);
@@ -201,11 +206,22 @@ internal sealed class BaseStationActor(StationPlan plan, RunMonitor monitor, int
     {
         var account = scheduler.Close(accounts, interferenceW, open.Trace, [.. faults]);
         transport.Send(operatorRef, CellClosed.Of(stamp, cell, account), Self);
+        MeasureNextRound();
+        Become(BetweenRounds);
+    }
+
+    /// <summary>
+    /// True if the next round's channels are best drawn while other nodes answer this one's grants. A channel that may fail must let
+    /// this round end first, and a trace still needs this round's gains.
+    /// </summary>
+    private bool MeasuresWhileWaiting(OpenRound open) =>
+        plan.Receiver.Radio.FleetGains is not null && !open.Trace && Array.Exists(groups, group => !group.Path.Address.HasLocalScope);
+
+    private void MeasureNextRound()
+    {
         if (stamp.Round < plan.Rounds)
         {
             scheduler.MeasureAhead(stamp.Round + 1);
         }
-
-        Become(BetweenRounds);
     }
 }

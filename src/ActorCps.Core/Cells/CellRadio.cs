@@ -21,7 +21,10 @@ internal abstract class CellRadio(Radio radio, string channelLabel)
 
     public int SlotOf(ReadOnlySpan<Offer> offers, int position) => Slots.IsEmpty ? offers[position].Device : Slots[position];
 
-    /// <summary>Does some of the work of <see cref="Estimate"/> while the base station has nothing else to do.</summary>
+    /// <summary>
+    /// Does some of the work of <see cref="Estimate"/> while the base station has nothing else to do. It overwrites <see cref="Gains"/> and
+    /// <see cref="Rates"/>, and leaves what <see cref="Receive"/> needs of the round before.
+    /// </summary>
     public virtual void MeasureAhead(int round)
     {
     }

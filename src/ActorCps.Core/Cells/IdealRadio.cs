@@ -23,7 +23,6 @@ internal sealed class IdealRadio(int devices, Radio radio, FaultPlan faults, str
         }
 
         measuredRound = round;
-        trueRates = null;
         if (Radio.FleetGains is { } fill)
         {
             fill(round, gains);
@@ -40,6 +39,7 @@ internal sealed class IdealRadio(int devices, Radio radio, FaultPlan faults, str
     {
         MeasureAhead(round);
         measuredRound = 0;
+        trueRates = null;
         for (var device = 0; !faults.IsEmpty && device < gains.Length; device++)
         {
             var estimate = faults.Estimate(device, round, gains[device], log);

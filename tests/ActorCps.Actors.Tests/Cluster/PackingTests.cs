@@ -26,6 +26,18 @@ public sealed class PackingTests
     });
 
     [Fact]
+    public void A_payload_that_is_missing_stays_apart_from_an_empty_one()
+    {
+        byte[]?[] payloads = [[1, 2, 3], null, [], [.. Enumerable.Range(0, 300_000).Select(i => (byte)i)], null];
+        var fault = default(FaultEvent) with { Device = 7 };
+
+        var arrived = AcrossTheWire(new Uploads(default, Group: 0, Outcomes: [], payloads, [fault]));
+
+        Assert.Equal(payloads, arrived.Payloads);
+        Assert.Equal([fault], arrived.Faults);
+    }
+
+    [Fact]
     public void A_checkpoint_is_stored_the_same_on_either_side()
     {
         var checkpoint = new Checkpoint(7, [1], [2, 3], [[4], []], [new(5, 6, 7, true)], [default])

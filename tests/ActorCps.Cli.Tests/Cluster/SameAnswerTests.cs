@@ -29,6 +29,16 @@ public sealed class SameAnswerTests : ToolTest
         await CompareAsync("federated", "--nodes 2 --spread devices --akka-config plain.conf");
     }
 
+    [Fact]
+    public async Task Grants_that_are_too_small_fail_on_a_cluster_too_where_the_next_round_is_measured_early()
+    {
+        WriteScenario("demand-response", ("policies", "hybrid"), ("rounds", 20), ("faults.0.kind", "stale-channel"));
+
+        var cluster = await RunAsync("run s.toml --nodes 1 --json");
+
+        Assert.Equal(await ReferenceAsync(), cluster.Fingerprints);
+    }
+
     [UnixFact]
     public async Task A_cluster_ends_cleanly_with_the_log_of_Akka_on()
     {
