@@ -23,7 +23,7 @@ class Case:
     arguments: str
     rounds: int
     is_predicted: bool = True
-    halves: tuple[str, ...] = ()
+    halves: tuple["Case", ...] = ()
 
     def command(self, rounds: int | None = None) -> list[str]:
         return [*self.arguments.split(), "--policy", "hybrid", "--rounds", str(rounds or self.rounds)]
@@ -31,14 +31,20 @@ class Case:
 
 def sweep(rounds: int) -> Case:
     whole, *halves = (f"sweep edge-learning --vary seed={seeds}" for seeds in ["1,2,3,4,5,6", "1,2,3", "4,5,6"])
-    return Case(whole, rounds, is_predicted=False, halves=tuple(halves))
+    return Case(whole, rounds, is_predicted=False, halves=tuple(Case(half, rounds) for half in halves))
+
+
+def federated(rounds: int) -> Case:
+    """Its rounds cost about the same each, so half of them are half of the work."""
+    arguments = "run federated --set devices=200 --set partition.kind=even"
+    return Case(arguments, rounds, halves=(Case(arguments, rounds // 2),) * 2)
 
 
 CASES = {
     "start": Case("run demand-response --set devices=100", 1, is_predicted=False),
     "sweep": sweep(12),
     "long-sweep": sweep(35),
-    "federated": Case("run federated --set devices=200 --set partition.kind=even", 300),
+    "federated": federated(300),
     "demand-response": Case("run demand-response --set devices=150000 --set radio.blocks_per_slot=150", 200),
     "city": Case("run city --set devices=150000 --set radio.blocks_per_slot=10", 200, is_predicted=False),
 }
@@ -95,7 +101,7 @@ def apart(tool: str, case: Case) -> float:
     """The time of two processes that share nothing, each with half of the work. No cluster can be faster."""
     with tempfile.TemporaryDirectory() as folder:
         began = time.perf_counter()
-        commands = [Case(half, case.rounds).command() for half in case.halves]
+        commands = [half.command() for half in case.halves]
         for process in [start(core, [tool, *command, "--out", f"{folder}/{core}"]) for core, command in enumerate(commands)]:
             finish(process)
         return time.perf_counter() - began
