@@ -149,6 +149,22 @@ public sealed class MembershipTests : ToolTest
         Assert.Equal(await ReferenceAsync(), (await run.EndAsync()).Fingerprints);
     }
 
+    [LongFact]
+    public async Task Eight_nodes_that_meet_under_tls_answer_every_handshake_and_lose_nobody()
+    {
+        const string WithAkkasLog = "env ACTORCPS_AKKA_LOG=WARNING";
+
+        // The rounds take at least 10 s, which is long enough for a handshake to time out and its nodes to be removed.
+        WriteScenario("demand-response", ("rounds", 100), ("radio.interval_s", 0.1));
+        Assert.Equal(0, (await RunAsync("certs certs")).ExitCode);
+        var run = Start("run s.toml --realtime --tls certs --workers 7", WithAkkasLog);
+        var join = $"node --join {await run.AddressAsync()} --tls certs --once";
+
+        var ended = await Task.WhenAll(Enumerable.Range(0, 7).Select(_ => RunAsync(join, WithAkkasLog)).Append(run.EndAsync()));
+
+        Assert.All(ended, node => Assert.DoesNotMatch("Handshake timed out|lost 127|starts again", node.Text + node.Log));
+    }
+
     [Fact]
     public async Task A_port_in_use_and_an_unreachable_member_are_named()
     {

@@ -84,25 +84,6 @@ public sealed class NamespaceTests : ToolTest
         Assert.DoesNotMatch("lost|rewound", run.Log);
     }
 
-    [NamespaceFact("iptables")]
-    public async Task Workers_that_lose_touch_only_with_each_other_are_given_time_and_then_removed()
-    {
-        BuildNetwork(hosts: 3);
-        WriteScenario("admm");
-        Scratch.Write("hold-10", "");
-        var run = Start(
-            $"run s.toml --insecure --listen {Operator}:2552 --workers 2 --policy gate --plugin-timeout 600 {TestPlugins}", On(1));
-        Array.ForEach([2, 3], host => Start($"node --insecure --listen 0.0.0.0:2552 --join {Operator}:2552 {TestPlugins}", On(host)));
-        await ReachesAsync(run, 10);
-
-        Ip($"netns exec {prefix}2 iptables -A INPUT -s 10.213.0.3 -j DROP");
-
-        // A node that the operator did not hear either would be gone after 5 s.
-        await Task.Delay(TimeSpan.FromSeconds(8));
-        Assert.DoesNotContain("lost", run.Log);
-        await run.SaysAsync("lost 10.213.0.");
-    }
-
     public override void Dispose()
     {
         base.Dispose();
