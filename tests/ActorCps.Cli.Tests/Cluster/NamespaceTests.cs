@@ -84,6 +84,32 @@ public sealed class NamespaceTests : ToolTest
         Assert.DoesNotMatch("lost|rewound", run.Log);
     }
 
+    [NamespaceFact("iptables")]
+    public async Task Workers_that_lose_touch_only_with_each_other_are_given_time_and_then_removed()
+    {
+        var run = await PartTwoWorkersAsync();
+
+        // A node that the operator did not hear either would be gone after 5 s.
+        await Task.Delay(TimeSpan.FromSeconds(8));
+        Assert.DoesNotContain("lost", run.Log);
+        await run.SaysAsync("lost 10.213.0.");
+    }
+
+    [NamespaceFact("iptables")]
+    public async Task A_worker_whose_network_fails_by_degrees_takes_no_healthy_one_along()
+    {
+        var run = await PartTwoWorkersAsync();
+
+        // After 4 s each has called the other unreachable.
+        await Task.Delay(TimeSpan.FromSeconds(5));
+        Ip($"-n {prefix}0 link set port2 nomaster");
+        await run.SaysAsync("lost 10.213.0.2");
+        Release(10);
+
+        Assert.Equal(await ReferenceAsync(), (await run.EndAsync()).Fingerprints);
+        Assert.DoesNotContain("lost 10.213.0.3", run.Log);
+    }
+
     public override void Dispose()
     {
         base.Dispose();
@@ -108,6 +134,20 @@ public sealed class NamespaceTests : ToolTest
     }
 
     private string On(int host) => $"ip netns exec {prefix}{host}";
+
+    /// <summary>Holds a run in round 10, and cuts its workers on hosts 2 and 3 off from each other.</summary>
+    private async Task<ToolProcess> PartTwoWorkersAsync()
+    {
+        BuildNetwork(hosts: 3);
+        WriteScenario("admm");
+        Scratch.Write("hold-10", "");
+        var run = Start(
+            $"run s.toml --insecure --json --listen {Operator}:2552 --workers 2 --policy gate --plugin-timeout 600 {TestPlugins}", On(1));
+        Array.ForEach([2, 3], host => Start($"node --insecure --listen 0.0.0.0:2552 --join {Operator}:2552 {TestPlugins}", On(host)));
+        await ReachesAsync(run, 10);
+        Ip($"netns exec {prefix}2 iptables -A INPUT -s 10.213.0.3 -j DROP");
+        return run;
+    }
 
     private void AddNamespaces(int hosts)
     {

@@ -47,7 +47,7 @@ internal sealed class Arbiter(Arbiter.Patience patience, Action<string> giveUp) 
         if (decider?.UniqueAddress == cluster.SelfUniqueAddress)
         {
             foreach (var (node, _) in unreachableFor
-                .Where(entry => entry.Value >= patience.TicksBeforeDowning && entry.Key != cluster.SelfUniqueAddress))
+                .Where(entry => entry.Value >= TicksBeforeDowning(entry.Key.Address) && entry.Key != cluster.SelfUniqueAddress))
             {
                 cluster.Down(node.Address);
             }
@@ -58,11 +58,21 @@ internal sealed class Arbiter(Arbiter.Patience patience, Action<string> giveUp) 
         }
     }
 
+    /// <summary>
+    /// A node that wakes from a stall, or whose network is failing, calls healthy nodes unreachable. So one that this node still hears
+    /// gets the time in which its accuser recovers or is removed.
+    /// </summary>
+    private double TicksBeforeDowning(Address node) =>
+        cluster.FailureDetector.IsMonitoring(node) && cluster.FailureDetector.IsAvailable(node)
+            ? patience.TicksBeforeDowning + patience.MoreTicksIfHeard
+            : patience.TicksBeforeDowning;
+
     /// <summary>How long a node may stay unreachable: <c>actorcps.arbiter</c> in the HOCON.</summary>
-    internal sealed record Patience(double TicksBeforeDowning, double TicksBeforeGivingUp)
+    internal sealed record Patience(double TicksBeforeDowning, double MoreTicksIfHeard, double TicksBeforeGivingUp)
     {
         public static Patience Of(Config config) => new(
             config.GetTimeSpan("actorcps.arbiter.down-after") / TickInterval,
+            config.GetTimeSpan("actorcps.arbiter.longer-if-heard") / TickInterval,
             Math.Max(1, config.GetTimeSpan("actorcps.arbiter.give-up-after") / TickInterval));
     }
 
