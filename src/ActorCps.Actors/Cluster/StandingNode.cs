@@ -14,6 +14,7 @@ internal static class StandingNode
     /// <exception cref="RunFailedException">Its first join failed; with <paramref name="once"/>, any join.</exception>
     public static async Task ServeAsync(NodeSetup setup, bool once, Action<string> note, CancellationToken stop)
     {
+        NodeAddresses.Resolve(setup).WarnOfHiddenLoopback(setup.Listen, note);
         Address[] formerPeers = [];
         for (var isFirst = true; !stop.IsCancellationRequested; isFirst = false)
         {

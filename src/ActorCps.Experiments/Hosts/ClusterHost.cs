@@ -77,8 +77,10 @@ internal sealed class ClusterHost : RunHost
         emulator = null;
 
         // Workers take as long to start as this node does, so they hear its address first.
-        var listen = NodeAddresses.Resolve(setup).ListenOnFixedPort();
+        var addresses = NodeAddresses.Resolve(setup);
+        var listen = addresses.ListenOnFixedPort();
         options.Node.Note($"The operator listens on {listen}.");
+        addresses.WarnOfHiddenLoopback(setup.Listen, options.Node.Note);
         options.OnListening?.Invoke(listen);
         emulator = new ClusterEmulator(NodeStart.Start(setup with { Listen = listen }), options.Workers, Announce);
         await emulator.JoinAsync(cancel);

@@ -70,6 +70,22 @@ public sealed class NodeSecurityTests
     public void An_address_that_is_open_or_malformed_is_refused(string listen, string mend) =>
         Assert.Contains(mend, Assert.Throws<InputException>(() => NodeAddresses.Resolve(Setup with { Listen = listen })).Message);
 
+    [Theory]
+    [InlineData("host-a:2552", "127.0.1.1", true)]
+    [InlineData("host-a:2552", "10.0.0.1", false)]
+    [InlineData("localhost:2552", "127.0.0.1", false)]
+    [InlineData("127.0.1.1:2552", "127.0.1.1", false)]
+    [InlineData("[::1]:2552", "::1", false)]
+    public void A_name_that_hides_loopback_gets_a_warning(string given, string found, bool warns)
+    {
+        var notes = new List<string>();
+
+        new NodeAddresses(new(IPAddress.Parse(found), 2552), Join: []).WarnOfHiddenLoopback(given, notes.Add);
+
+        Assert.Equal(warns ? 1 : 0, notes.Count);
+        Assert.All(notes, note => Assert.Contains($"host-a stands for {found}", note));
+    }
+
     private static async Task<bool> HangsUpAsync(int port, X509Certificate2 server, X509Certificate2? client, TimeSpan within)
     {
         using var tcp = new TcpClient();

@@ -41,6 +41,20 @@ internal sealed record NodeAddresses(IPEndPoint Listen, IPEndPoint[] Join)
         return new(listen, join);
     }
 
+    /// <summary>Warns if a host's name stands for loopback, as Debian and Ubuntu have it for the machine's own.</summary>
+    /// <param name="given">What the user wrote for <see cref="Listen"/>.</param>
+    /// <param name="note">Takes the warning.</param>
+    public void WarnOfHiddenLoopback(string given, Action<string> note)
+    {
+        var host = given[..given.LastIndexOf(':')];
+        var isMeant = IPAddress.TryParse(host, out _) || host.Equals("localhost", StringComparison.OrdinalIgnoreCase);
+        if (IPAddress.IsLoopback(Listen.Address) && !isMeant)
+        {
+            note($"warning: On this machine {host} stands for {Listen.Address}, which no other can reach. For nodes on other machines, "
+                + "give --listen this one's IP address, or mend its line in the hosts file.");
+        }
+    }
+
     /// <summary>HOST:PORT, with a port that is free now in place of 0.</summary>
     public string ListenOnFixedPort()
     {
