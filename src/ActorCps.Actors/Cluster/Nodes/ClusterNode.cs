@@ -26,11 +26,13 @@ internal sealed class ClusterNode : IAsyncDisposable
         Setup = setup;
         var addresses = NodeAddresses.Resolve(setup);
         var listen = addresses.Listen;
-        var ssl = setup.Tls is null ? "off" : "on";
+
+        // A batch of writes waits for the end of a read, and TLS reports none for data that came with its handshake.
+        var security = setup.Tls is null ? "enable-ssl = off" : "enable-ssl = on, batching.enabled = off";
         var build = Roles.BuildPrefix + setup.Runs.Build;
         var jobs = $"{Roles.JobsPrefix}{setup.Jobs}";
         var own = ConfigurationFactory.ParseString($$"""
-            akka.remote.dot-netty.tcp { hostname = "{{listen.Address}}", port = {{listen.Port}}, enable-ssl = {{ssl}} }
+            akka.remote.dot-netty.tcp { hostname = "{{listen.Address}}", port = {{listen.Port}}, {{security}} }
             akka.cluster.roles = [{{string.Join(", ", setup.Roles)}}, "{{build}}", "{{jobs}}"]
             """);
         var config = own.WithFallback(setup.Overrides)
